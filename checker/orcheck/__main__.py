@@ -1,0 +1,53 @@
+"""``python -m orcheck schedule.json``: the checker on a bare Python."""
+
+import argparse
+import gc
+import json
+import sys
+import traceback
+
+from .document import MODES
+from .judge import check
+from .strict_json import read_bytes
+from .verdict import UnreadableError, Verdict
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="orcheck", description="Check schedule documents.")
+    parser.add_argument("schedule", nargs="+", help="a document, or - for standard input")
+    parser.add_argument("--instance", help="pin the problem to this JSON instance")
+    parser.add_argument("-m", "--machines", type=int, help="pin the number of machines")
+    parser.add_argument("--preemption", choices=MODES, help="pin the kind of preemption")
+    parser.add_argument("--require", choices=["optimal"], help="reject anything less")
+    parser.add_argument("--json", action="store_true", help="print one JSON line a file")
+    options = parser.parse_args()
+    try:
+        instance = None if options.instance is None else read_bytes(options.instance)
+    except UnreadableError as error:
+        parser.error(f"{options.instance!a}: {error}")
+    worst = 0
+    for path in options.schedule:
+        try:
+            verdict = check(
+                read_bytes(path),
+                instance=instance,
+                machines=options.machines,
+                preemption=options.preemption,
+                require_optimal=options.require is not None,
+            )
+        except UnreadableError as error:
+            verdict = Verdict("unreadable", str(error))
+        line = f"{path if path.isprintable() else repr(path)}: {verdict}"
+        line = json.dumps({"file": path, **verdict.as_json()}) if options.json else line
+        print(line.encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding))
+        worst = max(worst, verdict.exit_status)
+    return worst
+
+
+if __name__ == "__main__":
+    gc.disable()  # a check builds no cycles, and the collector would rescan every job
+    try:
+        sys.exit(main())
+    except Exception:  # Python's own status for this is 1, which would read as "rejected"
+        traceback.print_exc()
+        sys.exit(3)

@@ -1,0 +1,79 @@
+"""The whole check, in order: form, pins, feasibility, claims."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from .cut import cut_bound
+from .deadlock import verify_deadlock
+from .document import Deadlock, Document, read_document
+from .feasibility import violations
+from .pins import verify_pins
+from .problem import read_problem
+from .strict_json import parse
+from .verdict import FalseClaimError, UnreadableError, Verdict, Violation, show
+
+
+def check(
+    data: bytes,
+    *,
+    instance: bytes | None = None,
+    machines: int | None = None,
+    preemption: str | None = None,
+    require_optimal: bool = False,
+) -> Verdict:
+    """Check the bytes of an ``orref-schedule/1`` document.
+
+    ``instance`` (the bytes of a JSON instance), ``machines`` and ``preemption`` pin the
+    problem: a document that solves another one is rejected.
+    """
+    try:
+        pinned = None if instance is None else read_problem(parse(instance))
+    except UnreadableError as error:
+        return Verdict("unreadable", f"the given instance: {error}")
+    try:
+        document = read_document(parse(data))
+        verify_pins(document, pinned, machines, preemption)
+        verdict = _judge(document)
+    except UnreadableError as error:
+        return Verdict("unreadable", str(error))
+    except FalseClaimError as error:
+        return Verdict("rejected", error.violation.message, violations=(error.violation,))
+    if require_optimal and verdict and verdict.status != "optimal":
+        message = f"an optimal schedule is required, but the verdict is {verdict}"
+        violation = Violation("not-optimal", (), message)
+        return replace(verdict, status="rejected", reason=message, violations=(violation,))
+    return verdict
+
+
+def _judge(document: Document) -> Verdict:
+    proof = document.proof
+    if isinstance(proof, Deadlock):
+        return Verdict("no-schedule", verify_deadlock(document, proof.jobs))
+    if found := violations(document):
+        return Verdict("rejected", found[0].message, violations=found)
+    makespan = Fraction(max(document.pieces.end, default=0), document.pieces.scale)
+    if document.makespan is not None and document.makespan != makespan:
+        message = (
+            f"the makespan is claimed to be {show(document.makespan)}, but the last piece ends "
+            f"at {show(makespan)}"
+        )
+        raise FalseClaimError("makespan", message)
+    bound, reason = cut_bound(document.problem, document.preemption, proof.time if proof else None)
+    if document.lower_bound is not None and document.lower_bound != bound:
+        if document.lower_bound > bound:
+            message = (
+                f"the lower bound is claimed to be {show(document.lower_bound)}, but the proof "
+                f"gives {show(bound)}: {reason}"
+            )
+            raise FalseClaimError("lower-bound", message)
+        bound, reason = document.lower_bound, f"{reason}, of which the certificate claims less"
+    if document.ratio is not None and makespan > document.ratio * bound:
+        message = (
+            f"the makespan is claimed to be at most {show(document.ratio)} times the lower bound "
+            f"{show(bound)}, which is {show(document.ratio * bound)}, but it is {show(makespan)}"
+        )
+        raise FalseClaimError("ratio", message)
+    if makespan == bound:
+        return Verdict("optimal", reason, makespan, bound)
+    gap = f"makespan {show(makespan)} is at most {show(makespan - bound)} above the optimum"
+    return Verdict("feasible", f"{gap}: {reason}", makespan, bound)

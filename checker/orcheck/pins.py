@@ -1,0 +1,55 @@
+"""Whether a document solves the problem that the user asked about, and not an easier one."""
+
+from fractions import Fraction
+
+from .document import Document
+from .problem import Problem
+from .verdict import FalseClaimError, quote, quote_all, show
+
+
+def verify_pins(
+    document: Document, pinned: Problem | None, machines: int | None, preemption: str | None
+) -> None:
+    """Raise FalseClaimError at the first difference. The order of jobs and arcs is free."""
+    problem = document.problem
+    if machines is None and pinned is not None:
+        machines = pinned.machines
+    if machines is not None and problem.machines != machines:
+        message = f"the document has {problem.machines} machines, but {machines} were asked for"
+        raise FalseClaimError("wrong-machines", message)
+    if preemption is not None and document.preemption != preemption:
+        message = (
+            f"the document has preemption {document.preemption}, but {preemption} was asked for"
+        )
+        raise FalseClaimError("wrong-preemption", message)
+    if pinned is None:
+        return
+    for name in (*pinned.ids, *problem.ids):
+        if name not in problem.index or name not in pinned.index:
+            where = "the document" if name in problem.index else "the given instance"
+            raise FalseClaimError(
+                "wrong-instance", f"job {quote(name)} is only in {where}", (name,)
+            )
+    for name in pinned.ids:
+        found, expected = _facts(problem, name), _facts(pinned, name)
+        for key in expected:
+            if found[key] != expected[key]:
+                here, there = (
+                    f"[{quote_all(fact)}]" if isinstance(fact, list) else show(fact)
+                    for fact in (found[key], expected[key])
+                )
+                message = (
+                    f"job {quote(name)} has {key} {here} in the document, but {there} in the "
+                    "given instance"
+                )
+                raise FalseClaimError("wrong-instance", message, (name,))
+
+
+def _facts(problem: Problem, name: str) -> dict[str, Fraction | list[str]]:
+    job = problem.index[name]
+    return {
+        "duration": problem.time(problem.duration[job]),
+        "release": problem.time(problem.release[job]),
+        "after_any": sorted(set(problem.names(problem.after_any[job]))),
+        "after_all": sorted(set(problem.names(problem.after_all[job]))),
+    }

@@ -1,0 +1,81 @@
+"""Section 2: minimal chains, the paths along which a job completes as early as it can."""
+
+from collections.abc import Mapping
+from typing import TypeAlias
+
+import networkx as nx
+
+from orref.model import Instance, Time
+
+from .earliest_start import earliest_start_schedule
+from .feasibility import precedence_graph
+
+Chain: TypeAlias = tuple[str, ...]
+"""The jobs j_1, …, j_l of a chain, in order."""
+
+Chains: TypeAlias = Mapping[str, Chain]
+"""A collection of minimal chains: L[j] is a minimal chain of j."""
+
+
+def mc(instance: Instance) -> dict[str, Time]:
+    """mc(k) for every job k: its completion time in the earliest start schedule."""
+    return earliest_start_schedule(instance).C
+
+
+def minimal_chains(instance: Instance, k: str) -> set[Chain]:
+    """MC(k): the inclusion-minimal paths to k along which every job starts at its earliest.
+
+    Such a path begins at a job without predecessors, and S_j = max(r_j, C_i) holds on each of
+    its arcs (i, j). There can be exponentially many; ``closed_collection`` finds one a job.
+
+    >>> import orref
+    >>> sorted(minimal_chains(orref.example("figure1"), "k"))
+    [('j2', 'j6', 'j7', 'k'), ('j3', 'j5', 'j6', 'j7', 'k')]
+    """
+    earliest = earliest_start_schedule(instance)
+    S, C = earliest.S, earliest.C
+    G = precedence_graph(instance)
+    first_jobs = [j for j in G if not G.pred[j]]
+    G.remove_edges_from([(i, j) for i, j in G.edges if S[j] != max(instance[j].release, C[i])])
+    G.remove_nodes_from(set(G) - nx.ancestors(G, k) - {k})
+    paths = [tuple(L) for j in first_jobs if j in G for L in nx.all_simple_paths(G, j, [k])]
+    return {L for L in paths if not any(set(other) < set(L) for other in paths)}
+
+
+def dominating_jobs(instance: Instance, L: Chain) -> tuple[str, ...]:
+    """The jobs j_h of a minimal chain of k with mc(k) = r_h + p_h + … + p_l, in order.
+
+    >>> import orref
+    >>> dominating_jobs(orref.example("figure1"), ("j3", "j5", "j6", "j7", "k"))
+    ('j3', 'j6')
+    """
+    mc_k = mc(instance)[L[-1]]
+    return tuple(
+        j_h
+        for h, j_h in enumerate(L)
+        if mc_k == instance[j_h].release + sum(instance[j].duration for j in L[h:])
+    )
+
+
+def closed_collection(instance: Instance) -> dict[str, Chain]:
+    """A closed collection of minimal chains, each traced back from its last job.
+
+    We trace through the predecessor that completes first. The paper allows any that is done
+    in time, but that can take a detour, and the chain is then not inclusion-minimal.
+    """
+    P = instance.or_predecessors()
+    rank = {j: position for position, j in enumerate(mc(instance))}
+    L: dict[str, Chain] = {}
+    for j in rank:
+        L[j] = (*L[min(P[j], key=rank.__getitem__)], j) if P[j] else (j,)
+    return L
+
+
+def is_closed(L: Chains) -> bool:
+    """A collection is closed if i ∈ L_j implies L_i ⊆ L_j."""
+    return all(set(L[i]) <= set(L[j]) for j in L for i in L[j])
+
+
+def chain_predecessor(L: Chains, j: str) -> str | None:
+    """The predecessor of j in its own chain L_j, or None if the chain begins with j."""
+    return L[j][-2] if len(L[j]) > 1 else None

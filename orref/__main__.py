@@ -1,0 +1,6 @@
+"""``python -m orref`` is the ``orref`` command."""
+
+from .cli import main
+
+if __name__ == "__main__":
+    main()

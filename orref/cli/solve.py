@@ -1,0 +1,67 @@
+"""``orref solve``"""
+
+import shutil
+import sys
+from typing import Annotated
+
+import typer
+
+from orref import Preemption, read_instance
+from orref._solving import Checked, solve_checked, start_clock
+from orref.formats import files
+from orref.solvers.choose import ALGORITHMS
+
+from .options import Machines, Output
+
+
+def solve(
+    instance: Annotated[
+        str,
+        typer.Argument(metavar="INSTANCE", help="The instance's file, or - for standard input."),
+    ],
+    machines: Machines = None,
+    preemption: Annotated[
+        Preemption,
+        typer.Option(help="When a job may be interrupted: never, at whole times, or at any time."),
+    ] = "none",
+    algorithm: Annotated[
+        str, typer.Option(metavar="NAME", help=f"One of {', '.join(ALGORITHMS)}.")
+    ] = "auto",
+    time_limit: Annotated[
+        float,
+        typer.Option(
+            metavar="SECONDS", help="When to stop searching for a better schedule or proof."
+        ),
+    ] = 10,
+    seed: Annotated[int, typer.Option(help="The seed of all random choices.")] = 0,
+    output: Output = None,
+) -> None:
+    """Find a schedule and a proof of how good it is. The checker accepts both first."""
+    control = start_clock(time_limit, seed, None)
+    if output is not None:
+        files.require_writable(output, instance)
+    problem = read_instance(instance, machines)
+    with files.blaming(instance):
+        result = solve_checked(problem, preemption, algorithm, control)
+    if output is not None:
+        files.write(output, result.document)
+    print(summary(result), file=sys.stderr if output == "-" else sys.stdout)
+    if result.verdict.status == "no-schedule":
+        raise typer.Exit(1)
+
+
+def summary(result: Checked) -> str:
+    """What a person wants to see of a schedule that we made."""
+    from orcheck.verdict import show
+    from orref.views.terminal import gantt
+
+    schedule, verdict = result.schedule, result.verdict
+    if verdict.makespan is None:
+        return str(verdict)
+    jobs, machines = len(schedule.instance.jobs), schedule.instance.machines
+    headline = (
+        f"makespan {show(verdict.makespan)} for {jobs} job{'s' * (jobs != 1)} on "
+        f"{machines} machine{'s' * (machines != 1)}, preemption {schedule.preemption}"
+    )
+    chart = gantt(schedule, shutil.get_terminal_size().columns)
+    return "\n".join(part for part in (chart and chart + "\n", headline, str(verdict)) if part)

@@ -1,0 +1,1 @@
+"""Fast and exact methods. All of this is private: call ``orref.solve``."""

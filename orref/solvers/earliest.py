@@ -1,0 +1,74 @@
+"""Earliest starts and the best cut, in O((n + arcs) log n)."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from heapq import heapify, heappop, heappush
+from itertools import accumulate
+from math import ceil
+
+from orref.model import Cut, DeadlockError, Schedule
+
+from .indexed import Indexed, Waiting
+
+
+@dataclass(frozen=True)
+class Earliest:
+    """The earliest start schedule.
+
+    ``parent`` is the predecessor whose completion freed a job, or -1. Under OR alone, these
+    arcs form a closed collection of minimal chains. ``order`` lists parents before children.
+    """
+
+    start: list[int]
+    parent: list[int]
+    order: list[int]
+
+
+def earliest_starts(problem: Indexed) -> Earliest:
+    """Raises DeadlockError if some job can never start."""
+    duration, n = problem.duration, len(problem.duration)
+    waiting = Waiting(problem)
+    start, parent, order = problem.release.copy(), [-1] * n, waiting.roots.copy()
+    # One integer, completion * n + job, compares faster than a pair.
+    running = [(start[j] + duration[j]) * n + j for j in order]
+    heapify(running)
+    while running and len(order) < n:
+        now, i = divmod(heappop(running), n)
+        for j in waiting.complete(i):
+            if start[j] < now:
+                start[j] = now
+            parent[j] = i
+            order.append(j)
+            heappush(running, (start[j] + duration[j]) * n + j)
+    if len(order) < n:
+        stuck = sorted(set(range(n)).difference(order))
+        raise DeadlockError(problem.instance, [problem.instance.ids[j] for j in stuck])
+    return Earliest(start, parent, order)
+
+
+def best_cut(start: list[int], duration: list[int], machines: int) -> tuple[int, Fraction]:
+    """The first time t at which t + W(t)/m is largest, and that value, both in ticks."""
+    change = {0: 0}
+    for begin, length in zip(start, duration, strict=True):
+        change[begin] = change.get(begin, 0) + 1
+        change[begin + length] = change.get(begin + length, 0) - 1
+    times = sorted(change)
+    best = value = sum(duration)
+    best_time = 0
+    for t, next_t, running in zip(
+        times, times[1:], accumulate(map(change.__getitem__, times)), strict=False
+    ):
+        value += (machines - running) * (next_t - t)
+        if value > best:
+            best, best_time = value, next_t
+    return best_time, Fraction(best, machines)
+
+
+def with_best_cut(schedule: Schedule, problem: Indexed, earliest: Earliest) -> Schedule:
+    """The schedule, certified by the best cut."""
+    time, bound = best_cut(earliest.start, problem.duration, problem.machines)
+    lower_bound = problem.time(bound)
+    if schedule.preemption != "any":
+        step = 1 if schedule.preemption == "integer" else problem.instance.grid
+        lower_bound = ceil(Fraction(lower_bound, step)) * step
+    return schedule.with_bound(Cut(problem.time(time)), lower_bound)

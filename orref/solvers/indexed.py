@@ -1,0 +1,106 @@
+"""An instance in the form that fast code wants: jobs are indices, and times are whole ticks."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Self, TypeAlias
+
+from orref.model import Instance, Piece, Preemption, Schedule, Time
+from orref.model.time import simplest
+
+TickPiece: TypeAlias = tuple[int, int, int, int]
+"""(job, machine counted from 0, start, end)"""
+
+
+@dataclass(frozen=True)
+class Indexed:
+    """``instance`` with all its times divided by ``tick``."""
+
+    instance: Instance
+    tick: Time
+    duration: list[int]
+    release: list[int]
+    after_any: list[Sequence[int]]
+    after_all: list[Sequence[int]]
+
+    @classmethod
+    def of(cls, instance: Instance, tick: Time | None = None) -> Self:
+        """``tick`` must divide the instance's grid, which is the default."""
+        tick = instance.grid if tick is None else tick
+        above, below = tick.numerator, tick.denominator
+        index, jobs = {id: n for n, id in enumerate(instance.ids)}.__getitem__, instance.jobs
+
+        def ticks(times: list[Time]) -> list[int]:
+            return [time.numerator * below // (time.denominator * above) for time in times]
+
+        return cls(
+            instance,
+            tick,
+            ticks([job.duration for job in jobs]),
+            ticks([job.release for job in jobs]),
+            [tuple(map(index, job.after_any)) if job.after_any else () for job in jobs],
+            [tuple(map(index, job.after_all)) if job.after_all else () for job in jobs],
+        )
+
+    @property
+    def machines(self) -> int:
+        return self.instance.machines
+
+    @cached_property
+    def any_successors(self) -> Sequence[Sequence[int]]:
+        return _successors(self.after_any)
+
+    @cached_property
+    def all_successors(self) -> Sequence[Sequence[int]]:
+        return _successors(self.after_all)
+
+    def time(self, ticks: Time) -> Time:
+        return simplest(Fraction(ticks * self.tick.numerator, self.tick.denominator))
+
+    def schedule(self, pieces: Iterable[TickPiece], preemption: Preemption) -> Schedule:
+        """The pieces in the instance's own ids and times, on machines 1 … m."""
+        ids, time = self.instance.ids, self.time
+        return Schedule(
+            self.instance,
+            [
+                Piece(ids[j], machine + 1, time(start), time(end))
+                for j, machine, start, end in pieces
+            ],
+            preemption,
+        )
+
+
+def _successors(predecessors: Sequence[Sequence[int]]) -> Sequence[Sequence[int]]:
+    if not any(predecessors):
+        return predecessors
+    after: list[list[int]] = [[] for _ in predecessors]
+    for j, before in enumerate(predecessors):
+        for i in before:
+            after[i].append(j)
+    return after
+
+
+class Waiting:
+    """Which jobs still wait for predecessors, while completions are reported in order of time."""
+
+    def __init__(self, problem: Indexed) -> None:
+        self._any_successors, self._all_successors = problem.any_successors, problem.all_successors
+        self._any_open = [bool(before) for before in problem.after_any]
+        self._open = [a + len(b) for a, b in zip(self._any_open, problem.after_all, strict=True)]
+        self.roots = [j for j, conditions in enumerate(self._open) if not conditions]
+
+    def complete(self, i: int) -> list[int]:
+        """Note that job i is complete, and return the jobs that this frees."""
+        freed, any_open, conditions = [], self._any_open, self._open
+        for j in self._any_successors[i]:
+            if any_open[j]:
+                any_open[j] = False
+                conditions[j] -= 1
+                if not conditions[j]:
+                    freed.append(j)
+        for j in self._all_successors[i]:
+            conditions[j] -= 1
+            if not conditions[j]:
+                freed.append(j)
+        return freed

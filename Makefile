@@ -1,0 +1,30 @@
+# Each target makes the environment that it needs, so it works alone on a fresh clone.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint
+
+demo: $(VENV)/.has-core
+	@mkdir -p build
+	$(BIN)/orref example figure1 -o build/figure1.json
+	$(BIN)/orref solve build/figure1.json --preemption any -o build/schedule.json
+	$(BIN)/orref check build/schedule.json
+
+test: $(VENV)/.has-test
+	$(BIN)/pytest -n auto -q
+
+lint: $(VENV)/.has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+$(VENV)/.has-core: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check -e .
+	@touch $@
+
+$(VENV)/.has-%: $(VENV)/.has-core
+	$(BIN)/pip install --quiet --disable-pip-version-check -e ".[$*]"
+	@touch $@

@@ -20,7 +20,7 @@ from orref.model import (
     Time,
 )
 
-from ._wrap_around import wrap_around
+from ._pieces import joined, wrap_around
 
 MAX_PIECES = 1_000_000
 
@@ -95,15 +95,4 @@ class ReversedForest:
             if j not in C:  # a zero-length job happens as soon as it is available
                 C[j] = max(self._instance[j].release, 0 if i is None else C[i])
                 pieces.append(Piece(j, 1, C[j], C[j]))
-        return Schedule(self._instance, _joined(pieces), preemption)
-
-
-def _joined(pieces: list[Piece]) -> list[Piece]:
-    """Make one piece of those that carry on the same job on the same machine."""
-    joined: list[Piece] = []
-    for piece in sorted(pieces, key=lambda piece: (piece.job, piece.start)):
-        if joined and joined[-1][:2] == piece[:2] and joined[-1].end == piece.start:
-            joined[-1] = joined[-1]._replace(end=piece.end)
-        else:
-            joined.append(piece)
-    return sorted(joined, key=lambda piece: (piece.start, piece.machine))
+        return Schedule(self._instance, joined(pieces), preemption)

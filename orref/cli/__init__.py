@@ -13,6 +13,7 @@ from orref import InputError, __version__
 from .check import check
 from .convert import convert
 from .example import example
+from .normalize import normalize
 from .solve import solve
 
 app = typer.Typer(
@@ -25,6 +26,7 @@ app = typer.Typer(
 )
 app.command()(solve)
 app.command()(check)
+app.command()(normalize)
 app.command()(convert)
 app.command()(example)
 

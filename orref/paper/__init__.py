@@ -13,6 +13,9 @@ from .feasibility import (
     unreachable_jobs,
     with_dummy_source,
 )
+from .inversions import inversions, inverted_arcs
+from .lemma6 import AssumptionError, Swap, SwapSets, swap
+from .lemma7 import Step, remove_inversions
 from .list_scheduling import list_scheduling, lpt_order
 from .lower_bounds import best_cut, chain_bound, cut_bound, load_bound
 from .minimal_chains import (
@@ -20,36 +23,73 @@ from .minimal_chains import (
     Chains,
     chain_predecessor,
     closed_collection,
+    closed_collections,
     dominating_jobs,
     is_closed,
+    is_closed_collection,
     mc,
     minimal_chains,
 )
+from .normalization import Normalization, normalize
+from .scaling import scale_instance, scale_schedule
+from .unit_jobs import (
+    UnitJobs,
+    join_chains,
+    join_schedule,
+    split_chains,
+    split_into_units,
+    split_schedule,
+)
+from .unit_schedule import UnitSchedule, from_slots, schedule_of, slot
 
 __all__ = [
+    "AssumptionError",
     "Chain",
     "Chains",
     "EarliestStartSchedule",
+    "Normalization",
+    "Step",
+    "Swap",
+    "SwapSets",
+    "UnitJobs",
+    "UnitSchedule",
     "algo_pmtn",
     "best_cut",
     "chain_bound",
     "chain_predecessor",
     "closed_collection",
+    "closed_collections",
     "cut_bound",
     "dominating_jobs",
     "earliest_start_schedule",
+    "from_slots",
+    "inversions",
+    "inverted_arcs",
     "is_available",
     "is_closed",
+    "is_closed_collection",
     "is_feasible",
     "is_in_line",
     "is_schedule",
+    "join_chains",
+    "join_schedule",
     "keep_arcs_in_line",
     "list_scheduling",
     "load_bound",
     "lpt_order",
     "mc",
     "minimal_chains",
+    "normalize",
     "precedence_graph",
+    "remove_inversions",
+    "scale_instance",
+    "scale_schedule",
+    "schedule_of",
+    "slot",
+    "split_chains",
+    "split_into_units",
+    "split_schedule",
+    "swap",
     "unreachable_jobs",
     "with_dummy_source",
 ]

@@ -1,13 +1,13 @@
 """Section 2: minimal chains, the paths along which a job completes as early as it can."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import TypeAlias
 
 import networkx as nx
 
 from orref.model import Instance, Time
 
-from .earliest_start import earliest_start_schedule
+from .earliest_start import EarliestStartSchedule, earliest_start_schedule
 from .feasibility import precedence_graph
 
 Chain: TypeAlias = tuple[str, ...]
@@ -69,6 +69,50 @@ def closed_collection(instance: Instance) -> dict[str, Chain]:
     for j in rank:
         L[j] = (*L[min(P[j], key=rank.__getitem__)], j) if P[j] else (j,)
     return L
+
+
+def closed_collections(instance: Instance) -> Iterator[dict[str, Chain]]:
+    """Every closed collection of minimal chains, if all p_j > 0. There can be exponentially many.
+
+    Of zero-length jobs that complete together, a chain takes only the order of ``mc``.
+
+    >>> import orref
+    >>> len(list(closed_collections(orref.example("figure1"))))
+    4
+    """
+    earliest = earliest_start_schedule(instance)
+    order = list(earliest.C)
+    unfinished: list[dict[str, Chain]] = [{}]
+    while unfinished:
+        L = unfinished.pop()
+        if len(L) == len(order):
+            yield L
+        else:
+            j = order[len(L)]
+            unfinished += [L | {j: L_j} for L_j in extensions(instance, earliest, L, j)]
+
+
+def extensions(
+    instance: Instance, earliest: EarliestStartSchedule, L: Chains, j: str
+) -> list[Chain]:
+    """The minimal chains of j that add j to one of the minimal chains in L.
+
+    The predecessor must be done by j's earliest start, and be the only predecessor of j in its
+    own chain: a second one would be a short cut, and the chain not inclusion-minimal.
+    """
+    P_j = instance[j].after_all or instance[j].after_any
+    if not P_j:
+        return [(j,)]
+    in_time = [i for i in P_j if i in L and earliest.C[i] <= earliest.S[j]]
+    return [(*L[i], j) for i in in_time if set(L[i]).intersection(P_j) == {i} and j not in L[i]]
+
+
+def is_closed_collection(instance: Instance, L: Chains) -> bool:
+    """Whether L has a minimal chain for each job, and is closed. It does not list MC(j)."""
+    earliest = earliest_start_schedule(instance)
+    return set(L) == set(instance.ids) and all(
+        tuple(L[j]) in extensions(instance, earliest, L, j) for j in L
+    )
 
 
 def is_closed(L: Chains) -> bool:

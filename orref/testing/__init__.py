@@ -2,5 +2,6 @@
 
 from ._brute_force import brute_force
 from ._instances import instances
+from ._schedules import chain_collections, schedules
 
-__all__ = ["brute_force", "instances"]
+__all__ = ["brute_force", "chain_collections", "instances", "schedules"]

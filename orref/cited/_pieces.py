@@ -1,4 +1,4 @@
-"""McNaughton's wrap-around rule, which turns amounts of work into pieces."""
+"""From amounts of work to pieces, by McNaughton's wrap-around rule."""
 
 from collections.abc import Mapping
 
@@ -22,3 +22,14 @@ def wrap_around(work: Mapping[str, Time], start: Time, length: Time) -> list[Pie
             if used == length:
                 machine, used = machine + 1, 0
     return pieces
+
+
+def joined(pieces: list[Piece]) -> list[Piece]:
+    """Make one piece of those that carry on the same job on the same machine."""
+    joined: list[Piece] = []
+    for piece in sorted(pieces, key=lambda piece: (piece.job, piece.start)):
+        if joined and joined[-1][:2] == piece[:2] and joined[-1].end == piece.start:
+            joined[-1] = joined[-1]._replace(end=piece.end)
+        else:
+            joined.append(piece)
+    return sorted(joined, key=lambda piece: (piece.start, piece.machine))

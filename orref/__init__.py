@@ -6,7 +6,7 @@ Public are the names listed in ``__all__`` here, in ``orref.paper``, ``orref.cit
 
 from orcheck import Verdict, Violation
 
-from ._checking import check
+from ._checking import check, check_many
 from ._examples import example, examples
 from ._files import read_instance, read_schedule, save, to_json
 from ._solving import solve
@@ -48,6 +48,7 @@ __all__ = [
     "Verdict",
     "Violation",
     "check",
+    "check_many",
     "example",
     "examples",
     "from_networkx",

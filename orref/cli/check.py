@@ -1,19 +1,27 @@
 """``orref check``"""
 
-import json
-from typing import Annotated, Literal
+import os
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 import orref
-from orref import Preemption
-from orref.formats.files import label
+from orref import Preemption, Progress
+from orref._checking import schedule_files
+from orref.views import verdicts
+from orref.views.progress import progress_line
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 
 def check(
     schedules: Annotated[
         list[str],
-        typer.Argument(metavar="SCHEDULE...", help="Schedule documents, or - for standard input."),
+        typer.Argument(metavar="SCHEDULE...", help="Files or folders, or - for standard input."),
     ],
     instance: Annotated[
         str | None, typer.Option(metavar="FILE", help="Reject a schedule of any other instance.")
@@ -32,22 +40,54 @@ def check(
         typer.Option(help="Reject a schedule that is not proved optimal."),
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON line a file.")] = False,
+    as_csv: Annotated[bool, typer.Option("--csv", help="Print one CSV row a file.")] = False,
 ) -> None:
-    """Verify schedules, their lower bounds and their proofs in exact arithmetic."""
-    pinned = None if instance is None else orref.read_instance(instance, machines)
-    worst = 0
-    for path in schedules:
-        verdict = orref.check(
-            path,
-            instance=pinned,
+    """Verify schedules, their lower bounds and their proofs in exact arithmetic.
+
+    Many files are checked on all cores, and the exit status is the worst of theirs.
+    """
+    if as_json and as_csv:
+        raise typer.BadParameter("choose either --json or --csv")
+    paths = schedule_files(schedules)
+    if instance is not None:  # the task may lie in the same folder as its solutions
+        task = os.path.realpath(instance)
+        paths = [p for p in paths if p in schedules or os.path.realpath(p) != task] or paths
+    rows = []
+    with _workers(len(paths)) as executor:
+        checked = orref.check_many(
+            paths,
+            executor=executor,
+            instance=None if instance is None else orref.read_instance(instance, machines),
             machines=machines,
             preemption=preemption,
             require_optimal=require is not None,
         )
-        print(
-            json.dumps({"file": path, **verdict.as_json()})
-            if as_json
-            else f"{label(path)}: {verdict}"
-        )
-        worst = max(worst, verdict.exit_status)
-    raise typer.Exit(worst)
+        with progress_line("checking") as report:
+            for row in checked:
+                rows.append(row)
+                report(Progress(f"checked {len(rows)} of {len(paths)} files"))
+    write = (
+        verdicts.json_lines if as_json else verdicts.csv_table if as_csv else verdicts.text_table
+    )
+    print(write(rows), end="")
+    raise typer.Exit(max(verdict.exit_status for _, verdict in rows))
+
+
+@contextmanager
+def _workers(files: int) -> Iterator["Executor | None"]:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    if min(files, cores or 1) < 2:
+        yield None
+        return
+    from concurrent.futures import ProcessPoolExecutor
+
+    # Ctrl-C ends the workers without a traceback. Windows allows at most 61 workers.
+    pool = ProcessPoolExecutor(
+        min(files, cores or 1, 61),
+        initializer=signal.signal,
+        initargs=(signal.SIGINT, signal.SIG_DFL),
+    )
+    try:
+        yield pool
+    finally:
+        pool.shutdown(cancel_futures=True)

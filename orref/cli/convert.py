@@ -11,9 +11,7 @@ from .options import Machines, Output
 
 
 def convert(
-    instance: Annotated[
-        str, typer.Argument(metavar="INSTANCE", help="A file in any known format.")
-    ],
+    instance: Annotated[str, typer.Argument(metavar="INSTANCE", help="A file in any format.")],
     machines: Machines = None,
     output: Output = None,
 ) -> None:

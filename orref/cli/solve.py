@@ -10,6 +10,7 @@ from orref import Preemption, read_instance
 from orref._solving import Checked, solve_checked, start_clock
 from orref.formats import files
 from orref.solvers.choose import ALGORITHMS
+from orref.views.progress import progress_line
 
 from .options import Machines, Output
 
@@ -37,12 +38,13 @@ def solve(
     output: Output = None,
 ) -> None:
     """Find a schedule and a proof of how good it is. The checker accepts both first."""
-    control = start_clock(time_limit, seed, None)
     if output is not None:
         files.require_writable(output, instance)
-    problem = read_instance(instance, machines)
-    with files.blaming(instance):
-        result = solve_checked(problem, preemption, algorithm, control)
+    with progress_line("reading") as report:
+        control = start_clock(time_limit, seed, report)
+        problem = read_instance(instance, machines)
+        with files.blaming(instance):
+            result = solve_checked(problem, preemption, algorithm, control)
     if output is not None:
         files.write(output, result.document)
     print(summary(result), file=sys.stderr if output == "-" else sys.stdout)

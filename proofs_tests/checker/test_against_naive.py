@@ -13,6 +13,7 @@ from orref.testing import brute_force, instances
 from .documents import cut, deadlock, judge
 
 MODES = st.sampled_from(["none", "integer", "any"])
+CHANGES = ["move", "move", "machine", "end", "job", "copy", "mode", "arc", "loop"]
 
 
 def is_valid(document):
@@ -76,11 +77,7 @@ def documents(draw):
     for _ in range(draw(st.integers(0, 2))):
         piece = draw(st.sampled_from(pieces))
         shift = Fraction(draw(st.integers(-6, 6)), 2)
-        match draw(
-            st.sampled_from(
-                ["move", "move", "machine", "end", "job", "copy", "mode", "arc", "loop"]
-            )
-        ):
+        match draw(st.sampled_from(CHANGES)):
             case "move":
                 shift = max(shift, -Fraction(piece["start"]), -Fraction(piece["end"]))
                 piece.update({key: str(Fraction(piece[key]) + shift) for key in ("start", "end")})

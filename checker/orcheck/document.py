@@ -7,6 +7,7 @@ from typing import Any
 
 from .fields import describe, expect, fail, labels, number, numbers, objects, rescale
 from .problem import Problem, read_problem
+from .steps import Step, read_step
 from .verdict import quote
 
 FORMAT = "orref-schedule/1"
@@ -36,6 +37,11 @@ class Deadlock:
 
 
 @dataclass(frozen=True)
+class Search:
+    steps: list[Step]
+
+
+@dataclass(frozen=True)
 class Document:
     problem: Problem
     preemption: str
@@ -43,7 +49,7 @@ class Document:
     makespan: Fraction | None
     lower_bound: Fraction | None
     ratio: Fraction | None
-    proof: Cut | Deadlock | None
+    proof: Cut | Deadlock | Search | None
 
 
 def read_document(root: Any) -> Document:
@@ -99,7 +105,7 @@ def _read_pieces(rows: Any, problem_scale: int) -> Pieces:
     )
 
 
-def _read_proof(certificate: Any) -> Cut | Deadlock:
+def _read_proof(certificate: Any) -> Cut | Deadlock | Search:
     objects([certificate], "certificate", ["proof"], ["lower_bound", "ratio"])
     proof, place = certificate["proof"], "certificate.proof"
     expect([proof], place, {dict}, "an object")
@@ -109,7 +115,13 @@ def _read_proof(certificate: Any) -> Cut | Deadlock:
         expect([proof["jobs"]], f"{place}.jobs", {list}, "a list of ids")
         return Deadlock(labels(proof["jobs"], place + ".jobs[{}]"))
     objects([certificate], "certificate", ["proof", "lower_bound"], ["ratio"])
+    if kind == "search":
+        objects([proof], place, ["kind", "steps"])
+        expect([proof["steps"]], f"{place}.steps", {list}, "a list")
+        if not proof["steps"]:
+            fail(f"{place}.steps", "a search has at least one step")
+        return Search([read_step(s, f"{place}.steps[{n}]") for n, s in enumerate(proof["steps"])])
     if kind != "cut":
-        fail(f"{place}.kind", f"expected cut or deadlock, found {describe(kind)}")
+        fail(f"{place}.kind", f"expected cut, deadlock or search, found {describe(kind)}")
     objects([proof], place, ["kind", "time"])
     return Cut(number(proof["time"], f"{place}.time"))

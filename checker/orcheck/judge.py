@@ -5,10 +5,11 @@ from fractions import Fraction
 
 from .cut import cut_bound
 from .deadlock import verify_deadlock
-from .document import Deadlock, Document, read_document
+from .document import Deadlock, Document, Search, read_document
 from .feasibility import violations
 from .pins import verify_pins
 from .problem import read_problem
+from .search import verify_search
 from .strict_json import parse
 from .verdict import FalseClaimError, UnreadableError, Verdict, Violation, show
 
@@ -58,7 +59,12 @@ def _judge(document: Document) -> Verdict:
             f"at {show(makespan)}"
         )
         raise FalseClaimError("makespan", message)
-    bound, reason = cut_bound(document.problem, document.preemption, proof.time if proof else None)
+    problem, preemption = document.problem, document.preemption
+    if isinstance(proof, Search):
+        bound = document.lower_bound or Fraction(0)
+        reason = verify_search(problem, preemption, proof.steps, bound)
+    else:
+        bound, reason = cut_bound(problem, preemption, proof.time if proof else None)
     if document.lower_bound is not None and document.lower_bound != bound:
         if document.lower_bound > bound:
             message = (

@@ -1,6 +1,6 @@
 """Instances, schedules and certificates: frozen, exact, and free of algorithms."""
 
-from .certificate import Certificate, Cut, Deadlock
+from .certificate import Certificate, Cut, Deadlock, Empty, Pair, Prices, Search, Split, Weights
 from .errors import InputError, LimitError, SelfCheckError
 from .instance import Instance, Job
 from .schedule import DeadlockError, Piece, Preemption, Schedule
@@ -11,13 +11,19 @@ __all__ = [
     "Cut",
     "Deadlock",
     "DeadlockError",
+    "Empty",
     "InputError",
     "Instance",
     "Job",
     "LimitError",
+    "Pair",
     "Piece",
     "Preemption",
+    "Prices",
     "Schedule",
+    "Search",
     "SelfCheckError",
+    "Split",
     "Time",
+    "Weights",
 ]

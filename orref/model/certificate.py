@@ -1,8 +1,11 @@
 """Certificates: what a schedule claims about the optimum, and the proof of it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from .errors import InputError
+from .instance import job_id
 from .time import Time, exact
 
 
@@ -29,7 +32,91 @@ class Deadlock:
         object.__setattr__(self, "jobs", tuple(self.jobs))
 
 
-Proof: TypeAlias = Cut | Deadlock
+@dataclass(frozen=True)
+class Split:
+    """Two cases: first ``job`` starts by ``time``, then it starts later."""
+
+    job: str
+    time: Time
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "job", job_id(self.job))
+        object.__setattr__(self, "time", exact(self.time, "the split's time"))
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Two cases: first the two ``jobs`` share a machine, then they do not."""
+
+    jobs: tuple[str, str]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "jobs", tuple(map(job_id, self.jobs)))
+
+
+@dataclass(frozen=True)
+class Empty:
+    """Closes a case in which some job has no time left at which it can start."""
+
+
+@dataclass(frozen=True)
+class Prices:
+    """Closes a case in which the jobs must pay more than all machine time is worth.
+
+    A unit of machine time costs ``prices[k]`` from ``times[k]`` on, and 0 before ``times[0]``.
+    """
+
+    times: tuple[Time, ...]
+    prices: tuple[int, ...]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "times", tuple(exact(t, "a price's time") for t in self.times))
+        object.__setattr__(self, "prices", _whole(self.prices, "a price"))
+
+
+@dataclass(frozen=True)
+class Weights:
+    """Closes a case in which ``jobs`` weigh more than m times what one machine can hold."""
+
+    jobs: tuple[str, ...]
+    weights: tuple[int, ...]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "jobs", tuple(map(job_id, self.jobs)))
+        object.__setattr__(self, "weights", _whole(self.weights, "a weight"))
+
+
+def _whole(values: Iterable[int], what: str) -> tuple[Time, ...]:
+    numbers = tuple(exact(value, what) for value in values)
+    for number in numbers:
+        if not isinstance(number, int):
+            raise InputError(f"{what}: expected a whole number, found {number}")
+    return numbers
+
+
+Step: TypeAlias = Split | Pair | Empty | Prices | Weights
+
+
+@dataclass(frozen=True)
+class Search:
+    """The proof that no schedule without preemption ends before the certificate's bound.
+
+    ``steps`` is a tree of cases in preorder: a Split or a Pair is followed by the steps of its
+    first case, and then by those of its second.
+    """
+
+    steps: tuple[Step, ...]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "steps", tuple(self.steps))
+        for step in self.steps:
+            if not isinstance(step, Step):
+                raise InputError(
+                    f"steps: expected Split, Pair, Empty, Prices or Weights, found {step!r:.80}"
+                )
+
+
+Proof: TypeAlias = Cut | Deadlock | Search
 
 
 @dataclass(frozen=True)

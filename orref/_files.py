@@ -1,5 +1,7 @@
 """The public functions that read and write files."""
 
+from collections.abc import Iterable
+
 from orcheck.strict_json import parse
 
 from .formats import files
@@ -7,14 +9,36 @@ from .formats.detect import instance_from_bytes
 from .formats.files import FilePath
 from .formats.json_reader import schedule_from_json
 from .formats.json_writer import instance_bytes, schedule_bytes
+from .formats.reading import Arcs, DecimalMark, OnNote, Reading, several
 from .model import Instance, Schedule
+from .model.instance import IdLike
 
 
-def read_instance(path: FilePath, machines: int | None = None) -> Instance:
-    """Read an instance in any known format. ``machines`` overrides the file's own number."""
+def read_instance(
+    path: FilePath,
+    machines: int | None = None,
+    *,
+    arcs: Arcs | None = None,
+    start: IdLike | Iterable[IdLike] = (),
+    encoding: str | None = None,
+    decimal: DecimalMark | None = None,
+    ignore: str | Iterable[str] = (),
+    on_note: OnNote | None = None,
+) -> Instance:
+    """Read an instance: our JSON, CSV, TSV, STG, WfFormat, DOT, GraphML or P||Cmax.
+
+    ``machines`` overrides the file's own number. ``arcs`` says whether a job needs ``"any"`` or
+    ``"all"`` of its predecessors, where the file does not. The jobs in ``start`` need none.
+    ``encoding`` and ``decimal`` (``"point"`` or ``"comma"``) settle what a file leaves open, and
+    ``ignore`` names columns or attributes to pass over.
+
+    ``on_note`` is called with each sentence on how the file was read. Without it, what was
+    dropped or assumed is logged as a warning to the logger ``orref``.
+    """
+    reading = Reading(machines, arcs, several(start), encoding, decimal, several(ignore), on_note)
     data = files.read(path)
     with files.blaming(path):
-        return instance_from_bytes(data, machines)
+        return instance_from_bytes(data, reading)
 
 
 def read_schedule(path: FilePath) -> Schedule:

@@ -5,19 +5,29 @@ The jobs get the ids 1 … n.
 """
 
 import re
+from itertools import islice
 
-from orref.model import InputError, Instance, Job, Time
-from orref.model.time import exact
+from orref.model import InputError, Instance, Job
+
+from .listing import number
+from .text import rows_of_words
 
 
 def looks_like_pcmax(text: str) -> bool:
-    return re.match(r"\s*(p\s+p_cmax\s|[0-9]+\s+[0-9]+(\s|$))", text, re.IGNORECASE) is not None
+    head = " ".join(" ".join(words) for _, words in islice(rows_of_words(text[:65536]), 2))
+    return re.match(r"p p_cmax |[0-9]+ [0-9]+( |$)", head, re.IGNORECASE) is not None
+
+
+def is_whole_pcmax(text: str) -> bool:
+    """Whether the second number counts the rest. An STG file can begin like one, but not so."""
+    words = [word for _, words in rows_of_words(text) for word in words]
+    return words[1:2] == [str(len(words) - 2)]
 
 
 def read_pcmax(text: str, machines: int | None = None) -> Instance:
-    words = [(word, row) for row, line in enumerate(text.splitlines(), 1) for word in line.split()]
+    words = [(word, row) for row, words in rows_of_words(text) for word in words]
     has_closing_zero = words[0][0].lower() == "p"
-    numbers = [_number(word, row) for word, row in words[2 if has_closing_zero else 0 :]]
+    numbers = [number(word, f"line {row}") for word, row in words[2 if has_closing_zero else 0 :]]
     if len(numbers) < 2 or not isinstance(numbers[0], int) or not isinstance(numbers[1], int):
         raise InputError(f"line {words[0][1]}: the header needs whole numbers of jobs and machines")
     n, m = numbers[:2] if has_closing_zero else numbers[1::-1]
@@ -30,11 +40,3 @@ def read_pcmax(text: str, machines: int | None = None) -> Instance:
         )
     jobs = [Job(str(id), duration) for id, duration in enumerate(durations, 1)]
     return Instance(int(m) if machines is None else machines, jobs)
-
-
-def _number(word: str, row: int) -> Time:
-    return (
-        int(word)
-        if word.isascii() and word.isdigit() and len(word) < 20
-        else exact(word, f"line {row}")
-    )

@@ -1,0 +1,131 @@
+"""What other people's files say about jobs, in one shape, and the instance that it gives."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from orcheck.fields import suggest
+from orcheck.verdict import quote
+from orref.model import InputError, Instance, Job, Time
+from orref.model.time import exact
+
+from .reading import Arcs, Reading, counted
+
+_MEANINGS = {
+    "all": "AND (a job waits for all of its predecessors); --arcs any reads OR",
+    "any": "OR (a job waits for any one of its predecessors); --arcs all reads AND",
+}
+
+
+@dataclass(slots=True)
+class Entry:
+    """A row or a node. None stands for what the file does not say.
+
+    ``after`` holds the predecessors of which the file does not say whether one or all are needed.
+    """
+
+    place: str
+    id: str
+    duration: Time | None = None
+    release: Time | None = None
+    after: list[str] | None = None
+    after_any: list[str] | None = None
+    after_all: list[str] | None = None
+    machine: int | str | None = None
+    start: Time | None = None
+    end: Time | None = None
+    name: Any = None
+    meta: Any = None
+
+
+@dataclass
+class Listing:
+    """A file's entries. ``arcs`` is what a plain arc means in its format, if anything."""
+
+    format: str
+    entries: list[Entry]
+    arcs: Arcs | None = None
+    machines: int | None = None
+    name: Any = None
+    meta: Any = None
+    fields: set[str] = field(default_factory=set)
+
+
+def number(text: str, place: str, *, signed: bool = False) -> Time:
+    """The exact number in ``text``. Only if ``signed`` may it be negative."""
+    if len(text) < 20 and text.isascii() and text.isdigit():
+        return int(text)
+    if signed and text[:1] == "-" and text[1:2] not in "+-":
+        return -exact(text[1:], place)
+    return exact(text, place)
+
+
+def machine_count(value: Time, place: str) -> int:
+    if not isinstance(value, int) or value < 1:
+        raise InputError(f"{place}: expected a whole number of 1 or more, found {value!s:.80}")
+    return value
+
+
+def machine_label(text: str) -> int | str | None:
+    """2 and 2.0 are one machine."""
+    digits = text.removesuffix(".0")
+    is_whole = len(digits) < 20 and digits.isascii() and digits.isdigit()
+    return int(digits) if is_whole else text or None
+
+
+def instance_from_listing(listing: Listing, reading: Reading) -> Instance:
+    by_id: dict[str, Entry] = {}
+    for entry in listing.entries:
+        if (first := by_id.setdefault(entry.id, entry)) is not entry:
+            raise InputError(
+                f"{entry.place}: the id {quote(entry.id)} is repeated; see {first.place}"
+            )
+    arcs = _meaning_of_plain_arcs(listing, reading)
+    jobs = [_job(entry, arcs, by_id) for entry in listing.entries]
+    machines = listing.machines if reading.machines is None else reading.machines
+    if machines is None:
+        raise InputError("the file does not give the number of machines; pass it with -m")
+    return Instance(machines, jobs, name=listing.name, meta=listing.meta)
+
+
+def _meaning_of_plain_arcs(listing: Listing, reading: Reading) -> Arcs | None:
+    count = sum(len(set(entry.after)) for entry in listing.entries if entry.after)
+    if not count:
+        if any(entry.after_any or entry.after_all for entry in listing.entries):
+            reading.warn_of_unused_arcs()
+        return None
+    arcs = reading.arcs or listing.arcs
+    if arcs is None:
+        place = next(entry.place for entry in listing.entries if entry.after)
+        raise InputError(
+            f"{place}: the file does not say whether a job needs any one of its predecessors or "
+            "all of them; pass --arcs any or --arcs all, or name the column after_any or after_all"
+        )
+    # OR is the weaker reading, so a user who has not asked for it must hear of it.
+    say = reading.warn if arcs == "any" and not reading.arcs else reading.tell
+    say(f"{listing.format}: read {counted(count, 'arc')} as {_MEANINGS[arcs]}")
+    return arcs
+
+
+def _job(entry: Entry, arcs: Arcs | None, known: dict[str, Entry]) -> Job:
+    if entry.duration is None:
+        raise InputError(f"{entry.place}: job {quote(entry.id)} has no duration")
+    after_any, after_all = entry.after_any or [], entry.after_all or []
+    if entry.after and arcs == "any":
+        after_any = after_any + entry.after
+    elif entry.after:
+        after_all = after_all + entry.after
+    for other in (*after_any, *after_all):
+        if other not in known:
+            raise InputError(
+                f"{entry.place}: job {quote(entry.id)} waits for {quote(other)}, but no job has "
+                f"that id{suggest(other, known)}"
+            )
+    return Job(
+        entry.id,
+        entry.duration,
+        entry.release or 0,
+        after_any or (),
+        after_all or (),
+        name=entry.name,
+        meta=entry.meta,
+    )

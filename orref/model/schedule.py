@@ -78,6 +78,15 @@ class Schedule:
         object.__setattr__(self, "name", name)
         object.__setattr__(self, "meta", meta)
 
+    @classmethod
+    def _of_exact_pieces(
+        cls, instance: Instance, pieces: tuple[Piece, ...], preemption: Preemption, makespan: Time
+    ) -> "Schedule":
+        """For our solvers: converting a million pieces again would take longer than solving."""
+        schedule = cls(instance, (), preemption)
+        vars(schedule).update(pieces=pieces, makespan=makespan)
+        return schedule
+
     @cached_property
     def makespan(self) -> Time:
         """The end of the last piece; 0 if there is none."""

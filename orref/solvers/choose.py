@@ -9,6 +9,7 @@ from .exact import solve_without_preemption
 from .indexed import Indexed
 from .list_scheduling import list_schedule, lpt_order
 from .literal import LITERAL_ALGORITHMS, run_literal
+from .preemptive import solve_with_preemption
 
 ALGORITHMS = ("auto", "list", "lpt", *LITERAL_ALGORITHMS)
 
@@ -22,8 +23,10 @@ def run(instance: Instance, preemption: Preemption, algorithm: str, control: Con
         )
     if preemption == "integer":
         instance.require_whole_numbers("preemption at whole times")
-    if algorithm in LITERAL_ALGORITHMS or (algorithm == "auto" and preemption != "none"):
-        return run_literal(instance, preemption, algorithm.replace("auto", "algopmtn"))
+    if algorithm in LITERAL_ALGORITHMS:
+        return run_literal(instance, preemption, algorithm)
+    if algorithm == "auto" and preemption != "none":
+        return solve_with_preemption(instance, preemption, control)
     problem = Indexed.of(instance)
     earliest = earliest_starts(problem)
     if algorithm == "auto":

@@ -1,9 +1,10 @@
 """An instance in the form that fast code wants: jobs are indices, and times are whole ticks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from operator import itemgetter
 from typing import Self, TypeAlias
 
 from orref.model import Instance, Piece, Preemption, Schedule, Time
@@ -58,16 +59,16 @@ class Indexed:
     def time(self, ticks: Time) -> Time:
         return simplest(Fraction(ticks * self.tick.numerator, self.tick.denominator))
 
-    def schedule(self, pieces: Iterable[TickPiece], preemption: Preemption) -> Schedule:
+    def schedule(self, pieces: Sequence[TickPiece], preemption: Preemption) -> Schedule:
         """The pieces in the instance's own ids and times, on machines 1 … m."""
-        ids, time = self.instance.ids, self.time
-        return Schedule(
+        ids, above, below = self.instance.ids, self.tick.numerator, self.tick.denominator
+        ticks = {*map(itemgetter(2), pieces), *map(itemgetter(3), pieces)}
+        time = {t: Fraction(t * above, below) if t % below else t // below * above for t in ticks}
+        return Schedule._of_exact_pieces(
             self.instance,
-            [
-                Piece(ids[j], machine + 1, time(start), time(end))
-                for j, machine, start, end in pieces
-            ],
+            tuple([Piece(ids[j], k + 1, time[start], time[end]) for j, k, start, end in pieces]),
             preemption,
+            time[max(ticks)] if ticks else 0,
         )
 
 

@@ -12,6 +12,7 @@ from orref import InputError, __version__
 
 from .check import check
 from .convert import convert
+from .errata import errata
 from .example import example
 from .normalize import normalize
 from .solve import solve
@@ -29,6 +30,7 @@ app.command()(check)
 app.command()(normalize)
 app.command()(convert)
 app.command()(example)
+app.command()(errata)
 
 
 def _print_version(asked: bool) -> None:

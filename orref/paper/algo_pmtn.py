@@ -7,7 +7,7 @@ from orref.cited import lawler
 from orref.model import Instance, Job, Schedule
 
 from .lower_bounds import certified
-from .minimal_chains import Chains, closed_collection
+from .minimal_chains import Chains, chosen_collection
 
 
 def is_in_line(L: Chains, i: str, j: str) -> bool:
@@ -29,17 +29,20 @@ def keep_arcs_in_line(instance: Instance, L: Chains) -> Instance:
     return Instance(instance.machines, jobs)
 
 
-def algo_pmtn(instance: Instance, last_step: Callable[[Instance], Schedule] = lawler) -> Schedule:
+def algo_pmtn(
+    instance: Instance, last_step: Callable[[Instance], Schedule] = lawler, L: Chains | None = None
+) -> Schedule:
     """An optimal preemptive schedule (Theorem 2), with a cut that proves it optimal.
 
     ``last_step`` schedules the out-forest, and so decides the kind of preemption: ``lawler``
-    preempts at any time, and ``lawler_whole_time`` at whole times only.
+    preempts at any time, and ``lawler_whole_time`` at whole times only. Any closed collection
+    of minimal chains can be given as L.
 
     >>> import orref
     >>> algo_pmtn(orref.example("figure1")).makespan
     Fraction(19, 2)
     """
-    L = closed_collection(instance)
+    L = chosen_collection(instance, L)
     forest = keep_arcs_in_line(instance, L)
     schedule = last_step(forest)
     return certified(replace(schedule, instance=instance))

@@ -1,11 +1,13 @@
 """Sections 1 and 2: feasible schedules, the dummy source, and when a schedule exists."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import combinations
 
 import networkx as nx
 
 from orref.model import DeadlockError, Instance, Job, Piece, Schedule, Time
+
+from .claims import AssumptionError
 
 
 def precedence_graph(instance: Instance) -> "nx.DiGraph[str]":
@@ -58,34 +60,49 @@ def is_available(job: Job, P_j: tuple[str, ...], t: Time, C: Mapping[str, Time])
     return t >= job.release and (not P_j or any(i in C and C[i] <= t for i in P_j))
 
 
-def is_schedule(schedule: Schedule) -> bool:
-    """Each job j is processed for p_j, and no machine, nor any job, does two things at once."""
+def is_assignment(schedule: Schedule) -> bool:
+    """The two printed conditions: each job is processed for p_j, one at a time on each machine."""
     instance = schedule.instance
     busy = [piece for piece in schedule.pieces if piece.start != piece.end]
-
-    def processed(j: str) -> Time:
-        return sum(piece.end - piece.start for piece in busy if piece.job == j)
-
-    def clash(a: Piece, b: Piece) -> bool:
-        return (a.machine == b.machine or a.job == b.job) and a.start < b.end and b.start < a.end
-
+    processed = {
+        j: sum(piece.end - piece.start for piece in busy if piece.job == j) for j in schedule.starts
+    }
     return (
-        {piece.job for piece in schedule.pieces} == set(instance.ids)
-        and all(piece.start < piece.end for piece in busy)
-        and all(processed(job.id) == job.duration for job in instance.jobs)
-        and len({piece.machine for piece in busy}) <= instance.machines
-        and not any(clash(a, b) for a, b in combinations(busy, 2))
+        processed == {job.id: job.duration for job in instance.jobs}
+        and all(piece.start < piece.end and piece.machine is not None for piece in busy)
+        and len({str(piece.machine) for piece in busy}) <= instance.machines
+        and not any(str(a.machine) == str(b.machine) for a, b in _simultaneous(schedule))
     )
+
+
+def is_schedule(schedule: Schedule) -> bool:
+    """An assignment in which no job runs on two machines at once, as the paper tacitly assumes."""
+    return is_assignment(schedule) and all(a.job != b.job for a, b in _simultaneous(schedule))
+
+
+def _simultaneous(schedule: Schedule) -> Iterator[tuple[Piece, Piece]]:
+    pairs = combinations(schedule.pieces, 2)
+    return ((a, b) for a, b in pairs if max(a.start, b.start) < min(a.end, b.end))
 
 
 def is_feasible(schedule: Schedule) -> bool:
     """A schedule is feasible if every job is available when it starts.
 
-    This is the paper's definition, which assumes p_j > 0 and leaves the kind of preemption to
-    the problem. To verify a schedule, use ``orref.check``.
+    Jobs are admitted in rounds, so that zero-length jobs in a cycle cannot enable each other.
+    The kind of preemption is left to the problem: to verify a schedule, use ``orref.check``.
     """
-    instance, S, C = schedule.instance, schedule.starts, schedule.completions
-    P = instance.or_predecessors()
-    return is_schedule(schedule) and all(
-        is_available(j, P[j.id], S[j.id], C) for j in instance.jobs
-    )
+    if not is_schedule(schedule):
+        return False
+    P, S, C = schedule.instance.or_predecessors(), schedule.starts, schedule.completions
+    waiting = schedule.instance.jobs
+    admitted: dict[str, Time] = {}
+    while ready := [j.id for j in waiting if is_available(j, P[j.id], S[j.id], admitted)]:
+        admitted |= {j: C[j] for j in ready}
+        waiting = tuple(j for j in waiting if j.id not in admitted)
+    return not waiting
+
+
+def require_feasible(schedule: Schedule) -> None:
+    """Raises AssumptionError unless the schedule is feasible."""
+    if not is_feasible(schedule):
+        raise AssumptionError("feasible schedule", "orref.check says which rule it breaks")

@@ -2,22 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from orref.model import InputError
-
-from .feasibility import is_feasible
-from .minimal_chains import Chains, is_closed_collection
+from .claims import AssumptionError
+from .feasibility import require_feasible
+from .minimal_chains import Chains, chosen_collection
 from .unit_schedule import UnitSchedule, predecessors_done, schedule_of, slot, unit_predecessor
-
-
-class AssumptionError(InputError):
-    """A statement of the paper does not apply. ``assumption`` names the one that fails."""
-
-    def __init__(self, assumption: str, reason: str) -> None:
-        super().__init__(assumption, reason)
-        self.assumption, self.reason = assumption, reason
-
-    def __str__(self) -> str:
-        return f"the assumption '{self.assumption}' fails: {self.reason}"
 
 
 @dataclass(frozen=True)
@@ -64,9 +52,7 @@ def swap(schedule: UnitSchedule, L: Chains, i: str, k: str | None = None) -> Swa
     _require_movable(schedule, L, i)
     sets = swap_sets(schedule, L, i)
     k = sets.S[0] if k is None else k
-    if k not in sets.S:
-        raise AssumptionError("k in S", f"S is {sets.S}, and k is {k!r}")
-    return Swap(i, k, sets, trade_places(schedule, i, k))
+    return Swap(i, k, sets, trade_places(schedule, sets, i, k))
 
 
 def swap_sets(schedule: UnitSchedule, L: Chains, i: str) -> SwapSets:
@@ -86,8 +72,10 @@ def swap_sets(schedule: UnitSchedule, L: Chains, i: str) -> SwapSets:
     return SwapSets(t, S_i, J_i, tuple(relies_on), S_prime, S)
 
 
-def trade_places(schedule: UnitSchedule, i: str, k: str) -> UnitSchedule:
-    """Give i the slot and machine of k, and k those of i, whatever comes of it."""
+def trade_places(schedule: UnitSchedule, sets: SwapSets, i: str, k: str) -> UnitSchedule:
+    """C′: give i the slot and machine of k, and k those of i."""
+    if k not in sets.S:
+        raise AssumptionError("k in S", f"S is {sets.S}, and k is {k!r}")
     C, machine = schedule.C, schedule.machine
     return replace(
         schedule, C={**C, i: C[k], k: C[i]}, machine={**machine, i: machine[k], k: machine[i]}
@@ -101,10 +89,8 @@ def require_chains_and_schedule(schedule: UnitSchedule, L: Chains) -> None:
             raise AssumptionError(
                 "unit jobs", f"{job.id!r} has duration {job.duration} and release {job.release}"
             )
-    if not is_closed_collection(schedule.instance, L):
-        raise AssumptionError("closed collection", "L is no closed collection of minimal chains")
-    if not is_feasible(schedule_of(schedule)):
-        raise AssumptionError("feasible schedule", "orref.check says which rule it breaks")
+    chosen_collection(schedule.instance, L)
+    require_feasible(schedule_of(schedule))
 
 
 def _require_movable(schedule: UnitSchedule, L: Chains, i: str) -> None:

@@ -10,7 +10,7 @@ from operator import itemgetter
 from orref.model import Schedule
 
 from .inversions import inversions, inverted_arcs
-from .lemma6 import AssumptionError, SwapSets, require_chains_and_schedule, swap_sets, trade_places
+from .lemma6 import SwapSets, require_chains_and_schedule, swap_sets, trade_places
 from .minimal_chains import Chains, mc
 from .unit_schedule import UnitSchedule, schedule_of, slot
 
@@ -66,9 +66,8 @@ def remove_inversions(
                     k, sets, after = None, None, move_forward(schedule, j_q, int(earliest[j_q]))
                 else:
                     sets = swap_sets(schedule, L, j_q)
-                    if (k := choose(sets.S)) not in sets.S:
-                        raise AssumptionError("k in S", f"S is {sets.S}, and k is {k!r}")
-                    after = trade_places(schedule, j_q, k)
+                    k = choose(sets.S)
+                    after = trade_places(schedule, sets, j_q, k)
                 yield Step((i, j), j_q, k, sets, schedule, after, L)
                 schedule = after
 

@@ -4,15 +4,21 @@ from collections.abc import Sequence
 
 from orref.model import InputError, Instance, Piece, Schedule, Time
 
-from .feasibility import is_available, require_feasible_instance
+from .claims import AssumptionError
+from .feasibility import is_available, is_feasible, require_feasible_instance
 from .lower_bounds import certified
 
 
-def list_scheduling(instance: Instance, order: Sequence[str] | None = None) -> Schedule:
+def list_scheduling(
+    instance: Instance, order: Sequence[str] | None = None, *, wake_at_releases: bool = True
+) -> Schedule:
     """Whenever a machine is idle, start on it the first available job of ``order``.
 
     The makespan is at most 2 − 1/m times the optimum (Theorem 1), and the certificate shows
     it. The default order is the instance's own. Time O(n (n + arcs)).
+
+    The printed rule waits only for completions, and can then wait for ever (note 9). To see
+    that, turn off ``wake_at_releases``.
 
     >>> import orref
     >>> list_scheduling(orref.example("figure1")).makespan
@@ -37,14 +43,39 @@ def list_scheduling(instance: Instance, order: Sequence[str] | None = None) -> S
         elif available and idle:
             j, machine = available[0], idle[0]
             idle_from[machine] = t + instance[j].duration
-        else:  # the paper waits for a completion, but a release can also make a job available
-            events = [*C.values(), *(instance[j].release for j in waiting)]
-            t = min(event for event in events if event > t)
+        else:
+            releases = [instance[j].release for j in waiting if wake_at_releases]
+            events = [event for event in (*C.values(), *releases) if event > t]
+            if not events:
+                raise AssumptionError("a job will complete", f"nothing is running at time {t}")
+            t = min(events)
             continue
         waiting.remove(j)
         C[j] = t + instance[j].duration
         pieces.append(Piece(j, machine, t, C[j]))
     return certified(Schedule(instance, pieces))
+
+
+def is_list_schedule(schedule: Schedule) -> bool:
+    """Feasible, not preempted, and no machine idles while a job is available and waits.
+
+    A zero-length job needs no machine, so it never waits.
+    """
+    instance, S, C = schedule.instance, schedule.starts, schedule.completions
+    if len(schedule.pieces) != len(instance.jobs) or not is_feasible(schedule):
+        return False
+    P = instance.or_predecessors()
+    for t in {*C.values(), *(job.release for job in instance.jobs)}:
+        waiting = [j for j in instance.jobs if t < S[j.id] and is_available(j, P[j.id], t, C)]
+        idle = machines_busy(schedule, t) < instance.machines
+        if any(idle or j.duration == 0 for j in waiting):
+            return False
+    return True
+
+
+def machines_busy(schedule: Schedule, t: Time) -> int:
+    """The number of machines that work just after time t."""
+    return sum(piece.start <= t < piece.end for piece in schedule.pieces)
 
 
 def lpt_order(instance: Instance) -> list[str]:

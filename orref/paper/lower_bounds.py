@@ -24,7 +24,7 @@ def cut_bound(earliest: EarliestStartSchedule, m: int, t: Time) -> Time:
     """t + W(t)/m, a lower bound for any t from 0 to the longest minimal chain.
 
     W(t) is the work that the earliest start schedule does after t, which no schedule can do
-    sooner. This bound is not in the paper. Its two ends are the paper's two bounds.
+    sooner. This bound is not in the paper. At its two ends it is the paper's two bounds.
     """
     S, C = earliest.S, earliest.C
     W = sum(C[j] - max(S[j], t) for j in C if C[j] > t)

@@ -1,14 +1,13 @@
 """Section 2: minimal chains, the paths along which a job completes as early as it can."""
 
 from collections.abc import Iterator, Mapping
+from itertools import combinations
 from typing import TypeAlias
-
-import networkx as nx
 
 from orref.model import Instance, Time
 
+from .claims import AssumptionError
 from .earliest_start import EarliestStartSchedule, earliest_start_schedule
-from .feasibility import precedence_graph
 
 Chain: TypeAlias = tuple[str, ...]
 """The jobs j_1, …, j_l of a chain, in order."""
@@ -22,24 +21,51 @@ def mc(instance: Instance) -> dict[str, Time]:
     return earliest_start_schedule(instance).C
 
 
+def traced_chains(instance: Instance, k: str) -> set[Chain]:
+    """Every path that the paper's tracing back from k can mark, detours included (note 6).
+
+    Such a path begins at a job without predecessors, and each arc (i, j) on it has C_i ≤ S_j,
+    so that S_j = max(r_j, C_i). There can be exponentially many.
+    """
+    earliest = earliest_start_schedule(instance)
+    S, C, P = earliest.S, earliest.C, instance.or_predecessors()
+    chains = set()
+    unfinished: list[Chain] = [(k,)]
+    while unfinished:
+        L = unfinished.pop()
+        j = L[0]
+        if not P[j]:
+            chains.add(L)
+        unfinished += [(i, *L) for i in P[j] if C[i] <= S[j] and i not in L]
+    return chains
+
+
 def minimal_chains(instance: Instance, k: str) -> set[Chain]:
     """MC(k): the inclusion-minimal paths to k along which every job starts at its earliest.
 
-    Such a path begins at a job without predecessors, and S_j = max(r_j, C_i) holds on each of
-    its arcs (i, j). There can be exponentially many; ``closed_collection`` finds one a job.
+    To get one chain for each job in polynomial time, use ``closed_collection``.
 
     >>> import orref
     >>> sorted(minimal_chains(orref.example("figure1"), "k"))
     [('j2', 'j6', 'j7', 'k'), ('j3', 'j5', 'j6', 'j7', 'k')]
     """
-    earliest = earliest_start_schedule(instance)
-    S, C = earliest.S, earliest.C
-    G = precedence_graph(instance)
-    first_jobs = [j for j in G if not G.pred[j]]
-    G.remove_edges_from([(i, j) for i, j in G.edges if S[j] != max(instance[j].release, C[i])])
-    G.remove_nodes_from(set(G) - nx.ancestors(G, k) - {k})
-    paths = [tuple(L) for j in first_jobs if j in G for L in nx.all_simple_paths(G, j, [k])]
+    paths = traced_chains(instance, k)
     return {L for L in paths if not any(set(other) < set(L) for other in paths)}
+
+
+def minimal_sets(instance: Instance, k: str) -> set[frozenset[str]]:
+    """The printed definition of MC(k), with a guess at the family it leaves undefined (note 5).
+
+    The guess: sets in which each job with predecessors has one. It tries all 2^n sets.
+    """
+    C, P = mc(instance), instance.or_predecessors()
+    subsets = (frozenset(L) for size in range(len(C)) for L in combinations(C, size + 1))
+    family = [
+        L
+        for L in subsets
+        if k in L and max(C[j] for j in L) == C[k] and all(L & set(P[j]) for j in L if P[j])
+    ]
+    return {L for L in family if not any(other < L for other in family)}
 
 
 def dominating_jobs(instance: Instance, L: Chain) -> tuple[str, ...]:
@@ -61,7 +87,7 @@ def closed_collection(instance: Instance) -> dict[str, Chain]:
     """A closed collection of minimal chains, each traced back from its last job.
 
     We trace through the predecessor that completes first. The paper allows any that is done
-    in time, but that can take a detour, and the chain is then not inclusion-minimal.
+    in time, but that can take a detour, and the chain is then not inclusion-minimal (note 6).
     """
     P = instance.or_predecessors()
     rank = {j: position for position, j in enumerate(mc(instance))}
@@ -113,6 +139,15 @@ def is_closed_collection(instance: Instance, L: Chains) -> bool:
     return set(L) == set(instance.ids) and all(
         tuple(L[j]) in extensions(instance, earliest, L, j) for j in L
     )
+
+
+def chosen_collection(instance: Instance, L: Chains | None) -> Chains:
+    """The statements hold for any closed collection: the caller's if it is one, by default ours."""
+    if L is None:
+        return closed_collection(instance)
+    if not is_closed_collection(instance, L):
+        raise AssumptionError("closed collection", "L is no closed collection of minimal chains")
+    return L
 
 
 def is_closed(L: Chains) -> bool:

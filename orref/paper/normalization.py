@@ -8,11 +8,10 @@ from orref.model import LimitError, Preemption, Schedule, Time
 from orref.model.time import common_step
 
 from .algo_pmtn import keep_arcs_in_line
-from .feasibility import is_feasible
-from .lemma6 import AssumptionError
+from .feasibility import require_feasible
 from .lemma7 import Step, remove_inversions
 from .lower_bounds import certified
-from .minimal_chains import Chains, closed_collection, is_closed_collection
+from .minimal_chains import Chains, chosen_collection
 from .scaling import scale_instance, scale_schedule
 from .unit_jobs import UnitJobs, join_schedule, split_chains, split_into_units, split_schedule
 from .unit_schedule import UnitSchedule, slot
@@ -54,13 +53,8 @@ def normalize(schedule: Schedule, L: Chains | None = None) -> Normalization:
     ends = [time for _, _, start, end in schedule.pieces if start < end for time in (start, end)]
     unit = common_step([*ends, *(t for job in instance.jobs for t in (job.duration, job.release))])
     split = split_into_units(scale_instance(instance, Fraction(1, unit)))
-    if not is_feasible(schedule):
-        raise AssumptionError("feasible schedule", "orref.check says which rule it breaks")
-    if L is None:
-        L = closed_collection(instance)
-    elif not is_closed_collection(instance, L):
-        raise AssumptionError("closed collection", "L is no closed collection of minimal chains")
-    L = split_chains(split, L)
+    require_feasible(schedule)
+    L = split_chains(split, chosen_collection(instance, L))
     start = split_schedule(split, scale_schedule(schedule, Fraction(1, unit)))
     steps = _within_limit(start, L)
     end = _stay_on_machines(split, steps[-1].after) if steps else start

@@ -26,11 +26,7 @@ def brute_force(instance: Instance, preemption: Preemption = "none") -> Time:
     jobs = instance.jobs
     if len(jobs) > MAX_JOBS:
         raise LimitError(f"brute force has a limit of {MAX_JOBS} jobs, found {len(jobs)}")
-    startable: set[str] = set()
-    for _ in jobs:
-        startable |= {job.id for job in jobs if _is_enabled(job, startable)}
-    if len(startable) < len(jobs):
-        raise DeadlockError(instance, [job.id for job in jobs if job.id not in startable])
+    require_startable(instance)
     m = min(instance.machines, len(jobs) or 1)
     if preemption == "none":
         return simplest(_best_order(jobs, m))
@@ -41,6 +37,17 @@ def brute_force(instance: Instance, preemption: Preemption = "none") -> Time:
         raise InputError("brute force cannot search free preemption under true AND-precedence")
     slots = m * lcm(*(time.denominator for job in jobs for time in (job.duration, job.release)))
     return simplest(Fraction(_fewest_slots(jobs, m, slots), slots))
+
+
+def require_startable(instance: Instance) -> Instance:
+    """The instance itself. Raises DeadlockError if it has no schedule."""
+    jobs = instance.jobs
+    startable: set[str] = set()
+    for _ in jobs:
+        startable |= {job.id for job in jobs if _is_enabled(job, startable)}
+    if len(startable) < len(jobs):
+        raise DeadlockError(instance, [job.id for job in jobs if job.id not in startable])
+    return instance
 
 
 def _is_enabled(job: Job, done: set[str]) -> bool:

@@ -65,6 +65,8 @@ def _times(ticks: list[int], scale: int) -> Sequence[Time]:
 
 
 def _free(row: dict[str, Any]) -> dict[str, Any]:
+    if "name" not in row and "meta" not in row:
+        return {}
     return {key: _plain(row[key]) for key in ("name", "meta") if key in row}
 
 

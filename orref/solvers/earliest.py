@@ -1,10 +1,13 @@
 """Earliest starts and the best cut, in O((n + arcs) log n)."""
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from heapq import heapify, heappop, heappush
 from itertools import accumulate
 from math import ceil
+from operator import add
 
 from orref.model import Cut, DeadlockError, Schedule
 
@@ -46,18 +49,19 @@ def earliest_starts(problem: Indexed) -> Earliest:
     return Earliest(start, parent, order)
 
 
+def load_steps(starts: Iterable[int], ends: Iterable[int]) -> tuple[list[int], list[int]]:
+    """Time 0 and each end of an interval, in order, and the change there in how many overlap."""
+    rises, falls = Counter(starts), Counter(ends)
+    times = sorted({0, *rises, *falls})
+    return times, [rises.get(time, 0) - falls.get(time, 0) for time in times]
+
+
 def best_cut(start: list[int], duration: list[int], machines: int) -> tuple[int, Fraction]:
     """The first time t at which t + W(t)/m is largest, and that value, both in ticks."""
-    change = {0: 0}
-    for begin, length in zip(start, duration, strict=True):
-        change[begin] = change.get(begin, 0) + 1
-        change[begin + length] = change.get(begin + length, 0) - 1
-    times = sorted(change)
+    times, changes = load_steps(start, map(add, start, duration))
     best = value = sum(duration)
     best_time = 0
-    for t, next_t, running in zip(
-        times, times[1:], accumulate(map(change.__getitem__, times)), strict=False
-    ):
+    for t, next_t, running in zip(times, times[1:], accumulate(changes), strict=False):
         value += (machines - running) * (next_t - t)
         if value > best:
             best, best_time = value, next_t

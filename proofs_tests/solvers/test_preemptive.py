@@ -16,6 +16,7 @@ from orref.solvers.earliest import best_cut, earliest_starts
 from orref.solvers.indexed import Indexed
 from orref.solvers.preemptive.guided import follow
 from orref.solvers.preemptive.mirrored import mirrored_guide
+from orref.solvers.preemptive.tails import longest_tail_first, tails
 from orref.testing import brute_force, instances
 
 LARGER = {"max_jobs": 14, "max_machines": 4, "max_duration": 12, "max_release": 20}
@@ -48,7 +49,6 @@ def crowded(seed):
 
 @given(st.integers(0, 2**32).map(crowded) | instances(**LARGER))
 def test_the_mirrored_guide_is_feasible_and_following_it_meets_the_cut(instance):
-    """``solve`` needs this method only where a simpler one fails, so it is tested alone."""
     problem = Indexed.of(instance, 1)
     earliest = earliest_starts(problem)
     deadline = ceil(best_cut(earliest.start, problem.duration, problem.machines)[1])
@@ -61,16 +61,23 @@ def test_the_mirrored_guide_is_feasible_and_following_it_meets_the_cut(instance)
     assert orref.check(problem.schedule(pieces, "integer")).status == "optimal"
 
 
-def test_some_instances_need_the_mirrored_guide(monkeypatch):
-    needed = []
+def test_the_instances_reach_cases_in_which_longest_tail_first_misses_the_cut():
+    def misses(instance):
+        problem = Indexed.of(instance, 1)
+        earliest = earliest_starts(problem)
+        deadline = ceil(best_cut(earliest.start, problem.duration, problem.machines)[1])
+        return longest_tail_first(problem, tails(problem, earliest), deadline) is None
 
-    def spy(*arguments):
-        needed.append(arguments)
-        return mirrored_guide(*arguments)
+    assert sum(misses(crowded(seed)) for seed in range(600)) >= 5
 
-    monkeypatch.setattr("orref.solvers.preemptive.mirrored_guide", spy)
-    assert all(orref.solve(crowded(n), preemption="any").certificate.ratio == 1 for n in range(600))
-    assert len(needed) >= 10
+
+def test_where_the_quick_guide_fails_the_mirrored_one_takes_over():
+    """All three roots have a tail of 4, but the hub has more work behind it."""
+    leaves = [Job(n, 1, after_any=["hub"]) for n in range(3)]
+    instance = Instance(2, [Job("a", 4), Job("b", 4), Job("hub", 3), *leaves])
+    problem = Indexed.of(instance)
+    assert longest_tail_first(problem, tails(problem, earliest_starts(problem)), 7) is None
+    assert orref.solve(instance, preemption="any").makespan == 7
 
 
 @given(st.integers(0, 2**32).map(crowded))

@@ -10,9 +10,10 @@ part causes at most one preemption. Time O((parts + arcs) log n).
 """
 
 from dataclasses import dataclass
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 
 from ..indexed import Indexed, TickPiece, Waiting
+from .backlog import heap_with_backlog
 
 
 @dataclass(frozen=True)
@@ -35,8 +36,7 @@ def follow(problem: Indexed, guide: Guide) -> list[TickPiece] | None:
     latest, length, parts = guide.latest.copy(), guide.length.copy(), len(guide.job)
     waiting = Waiting(problem)
     # A heap entry is one integer, time * parts + part: that compares faster than a pair.
-    unreleased = [release[j] * parts + j for j in waiting.roots]
-    heapify(unreleased)
+    unreleased, next_released = heap_with_backlog(release[j] * parts + j for j in waiting.roots)
     ready: list[int] = []  # by latest start
     running: list[int] = []  # by end; stale once `ends` disagrees
     ahead: list[int] = []  # by how far ahead of the guide, furthest first; stale likewise
@@ -63,7 +63,10 @@ def follow(problem: Indexed, guide: Guide) -> list[TickPiece] | None:
         return False
 
     while unreleased or running:
-        now = min(unreleased[:1] + running[:1] + ready[:1]) // parts
+        event = running[0] if running else unreleased[0]
+        if unreleased and unreleased[0] < event:
+            event = unreleased[0]
+        now = (ready[0] if ready and ready[0] < event else event) // parts
         soon = (now + 1) * parts
         done = []
         while running and running[0] < soon:
@@ -81,7 +84,7 @@ def follow(problem: Indexed, guide: Guide) -> list[TickPiece] | None:
             if done:
                 for j in waiting.complete(done.pop()):
                     heappush(unreleased, release[j] * parts + j)
-            elif length[j := heappop(unreleased) % parts]:
+            elif length[j := next_released() % parts]:
                 heappush(ready, latest[j] * parts + j)
             else:  # a zero-length job does not wait for a machine
                 pieces.append((j, 0, now, now))

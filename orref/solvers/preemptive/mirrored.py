@@ -7,10 +7,11 @@ first, and a job's lead is spent on the first overload: the job stops where that
 docs/fast-preemption.md has the proof.
 """
 
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 
 from ..earliest import Earliest
 from ..indexed import Indexed
+from .backlog import heap_with_backlog
 from .guided import Guide
 from .overload import Overload
 
@@ -25,9 +26,9 @@ def mirrored_guide(problem: Indexed, earliest: Earliest, deadline: int) -> Guide
     children_left = [0] * (n + 1)  # the last entry, at index -1, collects the roots
     for j in range(n):
         children_left[parent[j]] += duration[j] > 0
-    ready = [level[j] * n + j for j in range(n) if duration[j] and not children_left[j]]
-    heapify(ready)
-    m = min(problem.machines, len(ready))
+    leaves = [level[j] * n + j for j in range(n) if duration[j] and not children_left[j]]
+    ready, next_ready = heap_with_backlog(leaves)
+    m = min(problem.machines, len(leaves))
     job_on, began, free_at = [-1] * m, [0] * m, [0] * m
     events = list(range(m))  # time * m + machine; stale once `free_at` disagrees
     unsettled: list[tuple[int, int, int]] = []  # (-lead, job, machine)
@@ -59,7 +60,7 @@ def mirrored_guide(problem: Indexed, earliest: Earliest, deadline: int) -> Guide
         if not ready:  # an in-forest never widens, so this machine is not needed again
             free_at[machine] = -1
             continue
-        j = heappop(ready) % n
+        j = next_ready() % n
         lead = level[j] - now
         job_on[machine], began[machine], free_at[machine], level[j] = j, now, due[j] - lead, due[j]
         heappush(events, free_at[machine] * m + machine)

@@ -1,7 +1,9 @@
 """Where more than m intervals overlap, while the intervals are being shortened."""
 
 from bisect import bisect_left, bisect_right, insort
-from collections import Counter
+from operator import add
+
+from ..earliest import load_steps
 
 
 class Overload:
@@ -14,18 +16,16 @@ class Overload:
     """
 
     def __init__(self, starts: list[int], ends: list[int], machines: int, never: int) -> None:
-        change = Counter(starts)
-        change.subtract(Counter(ends))
-        self._edges = [*sorted(change), never]
-        self._jump = [change[edge] for edge in self._edges]
+        times, changes = load_steps(starts, ends)
+        self._edges, self._jump = [*times, never], [*changes, 0]
         self._drops: dict[int, list[int]] = {}
         self._leaves = leaves = 1 << len(self._edges).bit_length()
         self._sum = total = [0] * leaves + self._jump + [0] * (leaves - len(self._jump))
         self._least = least = total.copy()
-        for node in reversed(range(1, leaves)):
-            left = 2 * node
-            total[node] = total[left] + total[left + 1]
-            least[node] = min(least[left], total[left] + least[left + 1])
+        while leaves := leaves // 2:  # one level of the tree at a time
+            left, right = slice(2 * leaves, 4 * leaves, 2), slice(2 * leaves + 1, 4 * leaves, 2)
+            total[leaves : 2 * leaves] = map(add, total[left], total[right])
+            least[leaves : 2 * leaves] = map(min, least[left], map(add, total[left], least[right]))
         self._cell, self._excess_before = 0, -machines
         self._advance()
 

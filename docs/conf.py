@@ -1,0 +1,41 @@
+"""Sphinx settings for the manual and the tutorials. The build needs no network."""
+
+from pygments.lexers.graphviz import GraphvizLexer
+from pygments.lexers.special import TextLexer
+from sphinx.application import Sphinx
+
+import orref
+
+project = "orref"
+release = version = orref.__version__
+
+extensions = [
+    "myst_nb",
+    "sphinx.ext.autodoc",
+    "sphinx_design",
+    "sphinx-mathjax-offline",
+    "sphinxcontrib.typer",
+]
+default_role = "literal"
+
+myst_enable_extensions = ["colon_fence", "dollarmath"]
+myst_heading_anchors = 3
+
+nb_execution_mode = "force"
+nb_execution_in_temp = True
+nb_execution_raise_on_error = True
+nb_execution_show_tb = True
+nb_execution_timeout = 300
+nb_merge_streams = True
+nb_output_stderr = "error"
+
+autodoc_member_order = "bysource"
+
+html_theme = "furo"
+html_title = "orref"
+html_show_copyright = False
+
+
+def setup(app: Sphinx) -> None:
+    app.add_lexer("csv", TextLexer)
+    app.add_lexer("dot", GraphvizLexer)

@@ -1,0 +1,68 @@
+"""Pictures of schedules, instances and proofs.
+
+Each is a matplotlib ``Figure``: a notebook shows it as a cell's last expression, and ``savefig``
+writes it. Pyplot is not involved, so there is nothing to close. A function that takes a schedule
+also takes the path of a document. It asks the checker first, and shows the verdict.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from .formats.files import FilePath
+from .model import Instance, Schedule
+from .model.instance import IdLike, job_id
+from .paper import Chains, Step, Swap
+from .views.judged import judge
+from .views.pictures.certificate import draw_certificate
+from .views.pictures.gantt import draw_gantt
+from .views.pictures.graph import draw_graph
+from .views.pictures.page import Heading
+from .views.pictures.step import draw_step
+from .views.swaps import Move
+
+__all__ = ["certificate", "gantt", "graph", "step"]
+
+
+def gantt(schedule: Schedule | FilePath, *, title: str | None = None) -> Figure:
+    """The Gantt chart, with release dates, enabling arcs and any violation.
+
+    Arcs are left out past 60 jobs. Raises LimitError past 100,000 jobs or pieces.
+    """
+    judged = judge(schedule)
+    return draw_gantt(judged, Heading.of(judged, title))
+
+
+def graph(
+    instance: Instance,
+    *,
+    chains_of: IdLike | None = None,
+    positions: Mapping[Any, Sequence[float]] | None = None,
+    title: str | None = None,
+) -> Figure:
+    """The precedence graph, with a closed collection of minimal chains stressed.
+
+    With ``chains_of``, all minimal chains of that job are stressed instead. ``positions`` maps
+    every id to (x, y), with y upwards. Raises LimitError past 5,000 jobs or 100,000 arcs.
+    """
+    k = None if chains_of is None else job_id(chains_of)
+    return draw_graph(instance, Heading(title), k, positions)
+
+
+def certificate(schedule: Schedule | FilePath, *, title: str | None = None) -> Figure:
+    """The proof: t + W(t)/m with its maximum, one case of a search, or the jobs of a deadlock.
+
+    For a schedule without a certificate, this shows the best cut.
+    """
+    judged = judge(schedule)
+    return draw_certificate(judged, Heading.of(judged, title))
+
+
+def step(step: Step | Swap, *, L: Chains | None = None, title: str | None = None) -> Figure:
+    """One step of ``normalize`` or ``remove_inversions``, before and after, with Lemma 6's sets.
+
+    The result of ``swap`` will do too. It does not hold its chains: give them as ``L`` to see
+    the inversions counted. Of a long schedule, the 12 slots around the move are shown.
+    """
+    return draw_step(Move.of(step, L), title)

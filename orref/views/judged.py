@@ -1,0 +1,92 @@
+"""A schedule with the checker's verdict on it. Every picture and report starts from one."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+
+import orref
+from orcheck import Verdict
+from orcheck import document as checked
+from orcheck.search import _Search
+from orcheck.strict_json import parse
+from orref.formats import files
+from orref.formats.files import FilePath
+from orref.formats.json_reader import schedule_from_json
+from orref.formats.json_writer import schedule_bytes
+from orref.model import InputError, LimitError, Schedule
+from orref.model.certificate import Proof
+
+from .words import brief
+
+MAX_PIECES = 100_000
+MAX_MEGABYTES = 50
+
+
+@dataclass(frozen=True)
+class Judged:
+    """``verdict`` is about the bytes of ``document``, which can claim more than ``schedule``."""
+
+    schedule: Schedule
+    verdict: Verdict
+    document: bytes
+
+    @property
+    def proof(self) -> Proof | None:
+        certificate = self.schedule.certificate
+        return certificate.proof if certificate else None
+
+    @property
+    def headline(self) -> str:
+        """The verdict in one line."""
+        verdict = self.verdict
+        if verdict.status == "no-schedule":
+            return "No schedule exists, and the checker accepts the proof."
+        if not verdict or verdict.makespan is None or verdict.lower_bound is None:
+            return f"Rejected: {verdict.reason}."
+        makespan, bound = brief(verdict.makespan), brief(verdict.lower_bound)
+        if verdict.status == "optimal":
+            return f"Optimal: the makespan is {makespan}, and no schedule ends earlier."
+        return f"Feasible: the makespan is {makespan}, and no schedule ends before {bound}."
+
+    def case_reasons(self, most: int) -> list[str]:
+        """The checker's own arithmetic for the first cases of an accepted search proof."""
+        document = checked.read_document(parse(self.document))
+        if not self.verdict or not isinstance(document.proof, checked.Search):
+            return []
+        search = _Search(
+            document.problem, document.proof.steps, Fraction(document.lower_bound or 0)
+        )
+        return [search.close(n, path) for n, path in islice(search.cases(), most)]
+
+
+def judge(source: Schedule | FilePath) -> Judged:
+    """Raises InputError if the checker cannot read the source, or it is too large to draw."""
+    if isinstance(source, Schedule):
+        _require_drawable(source)
+        document = schedule_bytes(source)
+        return _readable(Judged(source, orref.check(document), document))
+    document = files.read(source)
+    with files.blaming(source):
+        return judge_document(document)
+
+
+def judge_document(document: bytes) -> Judged:
+    if len(document) > MAX_MEGABYTES * 10**6:
+        raise LimitError(f"the file is past the limit of {MAX_MEGABYTES} MB for a picture")
+    schedule = schedule_from_json(parse(document))
+    _require_drawable(schedule)
+    return _readable(Judged(schedule, orref.check(document), document))
+
+
+def _require_drawable(schedule: Schedule) -> None:
+    for what, items in (("jobs", schedule.instance.jobs), ("pieces", schedule.pieces)):
+        if len(items) > MAX_PIECES:
+            raise LimitError(
+                f"{len(items):,} {what} are past the limit of {MAX_PIECES:,} for a picture"
+            )
+
+
+def _readable(judged: Judged) -> Judged:
+    if judged.verdict.status == "unreadable":
+        raise InputError(judged.verdict.reason)
+    return judged

@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint
+.PHONY: demo test test-long mutation lint bench-exact bench-scale
 
 demo: $(VENV)/.has-core
 	@mkdir -p build
@@ -13,6 +13,18 @@ demo: $(VENV)/.has-core
 
 test: $(VENV)/.has-test
 	$(BIN)/pytest -n auto -q
+
+test-long: $(VENV)/.has-test
+	HYPOTHESIS_PROFILE=long $(BIN)/pytest -n auto -q -rP proofs_tests/lemmas
+
+mutation: $(VENV)/.has-mutation
+	$(BIN)/python -m proofs_tests.mutation
+
+bench-exact: $(VENV)/.has-bench
+	$(BIN)/python -m benchmarks.exact
+
+bench-scale: $(VENV)/.has-core
+	$(BIN)/python -m benchmarks.scale
 
 lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .

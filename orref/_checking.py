@@ -2,24 +2,23 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import orcheck
 from orcheck import Verdict
-from orcheck.strict_json import read_bytes
-from orcheck.verdict import UnreadableError
 
-from .formats.files import FilePath
+from ._judging import Judge
+from .formats.files import FilePath, label
 from .formats.json_writer import instance_bytes, schedule_bytes
+from .formats.reading import Arcs, DecimalMark, Names, Note, OnNote, Reading, deliver
 from .model import Instance, Preemption, Schedule
 from .model.schedule import require_preemption
+from .model.time import TimeLike
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-_SUFFIXES = (".json",)
+_SUFFIXES = (".json", ".csv", ".tsv", ".dot", ".gv", ".graphml")
 
 
 def check(
@@ -29,14 +28,27 @@ def check(
     machines: int | None = None,
     preemption: Preemption | None = None,
     require_optimal: bool = False,
+    snap: bool | TimeLike = False,
+    arcs: Arcs | None = None,
+    start: Names = (),
+    encoding: str | None = None,
+    decimal: DecimalMark | None = None,
+    ignore: Names = (),
+    on_note: OnNote | None = None,
 ) -> Verdict:
-    """Have the independent checker judge a schedule, a document's file, or its bytes.
+    """Have the independent checker judge a schedule, a file in any format, or its bytes.
 
     ``instance``, ``machines`` and ``preemption`` pin the problem: a document that solves
     another one is rejected. A bad file gives the status ``unreadable``, not an exception.
+
+    ``snap`` first moves rounded times to simple fractions, each by at most 0.00001 or by the
+    limit given, and the verdict's reason names the largest move. The rest is as for
+    ``read_instance``.
     """
-    judge = _judge(instance, machines, preemption, require_optimal)
-    return judge(schedule_bytes(schedule) if isinstance(schedule, Schedule) else schedule)
+    reading = Reading.of(machines, arcs, start, encoding, decimal, ignore)
+    judge = _judge(instance, preemption, require_optimal, snap, reading)
+    source = schedule_bytes(schedule) if isinstance(schedule, Schedule) else schedule
+    return _heard(*judge(source), on_note)
 
 
 def check_many(
@@ -47,17 +59,35 @@ def check_many(
     machines: int | None = None,
     preemption: Preemption | None = None,
     require_optimal: bool = False,
+    snap: bool | TimeLike = False,
+    arcs: Arcs | None = None,
+    start: Names = (),
+    encoding: str | None = None,
+    decimal: DecimalMark | None = None,
+    ignore: Names = (),
+    on_note: OnNote | None = None,
 ) -> Iterator[tuple[str, Verdict]]:
     """Check many files, and yield each path with its verdict, in order.
 
     A folder stands for all schedule files in it and below it. The work runs on ``executor``,
-    any from ``concurrent.futures``, or else in this thread. The rest is as for ``check``.
+    any from ``concurrent.futures``, or else in this thread. Each note begins with its file's
+    name. The rest is as for ``check``.
     """
-    judge = _judge(instance, machines, preemption, require_optimal)
+    reading = Reading.of(machines, arcs, start, encoding, decimal, ignore)
+    judge = _judge(instance, preemption, require_optimal, snap, reading)
     found = schedule_files([paths] if isinstance(paths, str | os.PathLike) else paths)
     named = [path for path in found if path != "-"]  # only this process has our standard input
     verdicts = executor.map(judge, named) if executor else map(judge, named)
-    return ((path, judge(path) if path == "-" else next(verdicts)) for path in found)
+    results = ((path, judge(path) if path == "-" else next(verdicts)) for path in found)
+    return ((path, _heard(*result, on_note, f"{label(path)}: ")) for path, result in results)
+
+
+def _heard(
+    verdict: Verdict, notes: list[Note], on_note: OnNote | None, prefix: str = ""
+) -> Verdict:
+    for note in notes:
+        deliver(note, on_note, prefix)
+    return verdict
 
 
 def schedule_files(paths: Iterable[FilePath]) -> list[str]:
@@ -79,37 +109,19 @@ def _files_below(folder: str) -> list[str]:
     return sorted(found + [error.filename for error in unlisted])
 
 
-@dataclass(frozen=True)
-class _Judge:
-    """The checker with its pins, in a form that can be sent to another process."""
-
-    instance: bytes | None
-    machines: int | None
-    preemption: Preemption | None
-    require_optimal: bool
-
-    def __call__(self, source: FilePath | bytes) -> Verdict:
-        if source != "-" and not isinstance(source, bytes) and os.path.isdir(source):
-            return Verdict("unreadable", "this is a folder, and no schedule was found in it")
-        try:
-            return orcheck.check(
-                source if isinstance(source, bytes) else read_bytes(os.fspath(source)),
-                instance=self.instance,
-                machines=self.machines,
-                preemption=self.preemption,
-                require_optimal=self.require_optimal,
-            )
-        except UnreadableError as error:
-            return Verdict("unreadable", str(error))
-        except MemoryError:
-            return Verdict("unreadable", "the file needs more memory than this machine has")
-
-
 def _judge(
-    instance: Instance | None, machines: int | None, preemption: Preemption | None, optimal: bool
-) -> _Judge:
+    instance: Instance | None,
+    preemption: Preemption | None,
+    optimal: bool,
+    snap: bool | TimeLike,
+    reading: Reading,
+) -> Judge:
     if preemption is not None:
         require_preemption(preemption)
-    return _Judge(
-        None if instance is None else instance_bytes(instance), machines, preemption, optimal
-    )
+    pinned = None if instance is None else instance_bytes(instance)
+    limit = None
+    if snap is not False:
+        from .formats.snapping import snap_limit
+
+        limit = snap_limit(snap)
+    return Judge(pinned, preemption, optimal, limit, reading)

@@ -1,17 +1,18 @@
 """The public functions that read and write files."""
 
-from collections.abc import Iterable
+import os
 
-from orcheck.strict_json import parse
+import orcheck
 
 from .formats import files
-from .formats.detect import instance_from_bytes
+from .formats.detect import instance_from_bytes, schedule_from_bytes
 from .formats.files import FilePath
-from .formats.json_reader import schedule_from_json
 from .formats.json_writer import instance_bytes, schedule_bytes
-from .formats.reading import Arcs, DecimalMark, OnNote, Reading, several
-from .model import Instance, Schedule
-from .model.instance import IdLike
+from .formats.reading import Arcs, DecimalMark, Names, OnNote, Reading
+from .model import InputError, Instance, Preemption, Schedule
+
+_PINS = ("wrong-instance", "wrong-machines", "wrong-preemption")
+_DELIMITERS = {".csv": ",", ".tsv": "\t"}
 
 
 def read_instance(
@@ -19,10 +20,10 @@ def read_instance(
     machines: int | None = None,
     *,
     arcs: Arcs | None = None,
-    start: IdLike | Iterable[IdLike] = (),
+    start: Names = (),
     encoding: str | None = None,
     decimal: DecimalMark | None = None,
-    ignore: str | Iterable[str] = (),
+    ignore: Names = (),
     on_note: OnNote | None = None,
 ) -> Instance:
     """Read an instance: our JSON, CSV, TSV, STG, WfFormat, DOT, GraphML or P||Cmax.
@@ -35,17 +36,50 @@ def read_instance(
     ``on_note`` is called with each sentence on how the file was read. Without it, what was
     dropped or assumed is logged as a warning to the logger ``orref``.
     """
-    reading = Reading(machines, arcs, several(start), encoding, decimal, several(ignore), on_note)
+    reading = Reading.of(machines, arcs, start, encoding, decimal, ignore, on_note)
     data = files.read(path)
     with files.blaming(path):
         return instance_from_bytes(data, reading)
 
 
-def read_schedule(path: FilePath) -> Schedule:
-    """Read a schedule document without judging it: that is the job of ``check``."""
+def read_schedule(
+    path: FilePath,
+    *,
+    instance: Instance | None = None,
+    machines: int | None = None,
+    preemption: Preemption | None = None,
+    arcs: Arcs | None = None,
+    start: Names = (),
+    encoding: str | None = None,
+    decimal: DecimalMark | None = None,
+    ignore: Names = (),
+    on_note: OnNote | None = None,
+) -> Schedule:
+    """Read a schedule document, table or graph without judging it: that is the job of ``check``.
+
+    ``instance``, ``machines`` and ``preemption`` supply what the file leaves out. A file that
+    contradicts them raises InputError. The rest is as for ``read_instance``.
+    """
+    reading = Reading.of(machines, arcs, start, encoding, decimal, ignore, on_note)
     data = files.read(path)
     with files.blaming(path):
-        return schedule_from_json(parse(data))
+        schedule = schedule_from_bytes(data, reading, instance, preemption)
+        if (instance, machines, preemption) != (None, None, None):
+            _require_same_problem(schedule, instance, machines, preemption)
+    return schedule
+
+
+def _require_same_problem(
+    schedule: Schedule, instance: Instance | None, machines: int | None, mode: Preemption | None
+) -> None:
+    verdict = orcheck.check(
+        schedule_bytes(Schedule(schedule.instance, (), schedule.preemption)),
+        instance=None if instance is None else instance_bytes(instance),
+        machines=machines,
+        preemption=mode,
+    )
+    if verdict.status == "unreadable" or any(v.rule in _PINS for v in verdict.violations):
+        raise InputError(verdict.reason)
 
 
 def to_json(item: Instance | Schedule) -> str:
@@ -54,5 +88,18 @@ def to_json(item: Instance | Schedule) -> str:
 
 
 def save(item: Instance | Schedule, path: FilePath) -> None:
-    """Write a JSON instance or a schedule document, whole or not at all."""
-    files.write(path, to_json(item).encode())
+    """Write an instance or a schedule, whole or not at all.
+
+    A name that ends in ``.csv`` or ``.tsv`` gives a table, and any other gives JSON.
+    """
+    files.write(path, as_table(item, path) or to_json(item).encode())
+
+
+def as_table(item: Instance | Schedule, path: FilePath) -> bytes | None:
+    """The content for a file of this name, if the name asks for a table."""
+    delimiter = _DELIMITERS.get(os.path.splitext(path)[1].lower())
+    if delimiter is None:
+        return None
+    from .formats.table_writer import table_bytes
+
+    return table_bytes(item, delimiter)

@@ -14,6 +14,17 @@ from orref._checking import schedule_files
 from orref.views import verdicts
 from orref.views.progress import progress_line
 
+from .options import (
+    ArcsOption,
+    DecimalOption,
+    Encoding,
+    Ignore,
+    Start,
+    print_note,
+    read_aloud,
+    reading_options,
+)
+
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
@@ -41,9 +52,24 @@ def check(
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON line a file.")] = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print one CSV row a file.")] = False,
+    snap: Annotated[
+        bool, typer.Option("--snap", help="Move rounded times to simple fractions first.")
+    ] = False,
+    snap_limit: Annotated[
+        str | None,
+        typer.Option(
+            metavar="MOVE", help="Snap, by at most this much: 0.00001 by default, up to 0.001."
+        ),
+    ] = None,
+    arcs: ArcsOption = None,
+    start: Start = None,
+    encoding: Encoding = None,
+    decimal: DecimalOption = None,
+    ignore: Ignore = None,
 ) -> None:
     """Verify schedules, their lower bounds and their proofs in exact arithmetic.
 
+    A schedule is our JSON, a table with job, machine and start, or a DOT graph.
     Many files are checked on all cores, and the exit status is the worst of theirs.
     """
     if as_json and as_csv:
@@ -52,15 +78,19 @@ def check(
     if instance is not None:  # the task may lie in the same folder as its solutions
         task = os.path.realpath(instance)
         paths = [p for p in paths if p in schedules or os.path.realpath(p) != task] or paths
+    options = reading_options(arcs, start, encoding, decimal, ignore)
     rows = []
     with _workers(len(paths)) as executor:
         checked = orref.check_many(
             paths,
             executor=executor,
-            instance=None if instance is None else orref.read_instance(instance, machines),
+            instance=None if instance is None else read_aloud(instance, machines, options),
             machines=machines,
             preemption=preemption,
             require_optimal=require is not None,
+            snap=snap if snap_limit is None else snap_limit,
+            on_note=print_note,
+            **options,
         )
         with progress_line("checking") as report:
             for row in checked:

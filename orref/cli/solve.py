@@ -1,18 +1,31 @@
 """``orref solve``"""
 
+import shlex
 import shutil
 import sys
 from typing import Annotated
 
 import typer
 
-from orref import Preemption, read_instance
+from orref import Deadlock, Preemption, Schedule
+from orref._files import as_table
 from orref._solving import Checked, solve_checked, start_clock
 from orref.formats import files
 from orref.solvers.choose import ALGORITHMS
 from orref.views.progress import progress_line
 
-from .options import Machines, Output
+from .options import (
+    ArcsOption,
+    DecimalOption,
+    Encoding,
+    Ignore,
+    Machines,
+    Output,
+    Start,
+    print_note,
+    read_aloud,
+    reading_options,
+)
 
 
 def solve(
@@ -36,20 +49,37 @@ def solve(
     ] = 10,
     seed: Annotated[int, typer.Option(help="The seed of all random choices.")] = 0,
     output: Output = None,
+    arcs: ArcsOption = None,
+    start: Start = None,
+    encoding: Encoding = None,
+    decimal: DecimalOption = None,
+    ignore: Ignore = None,
 ) -> None:
-    """Find a schedule and a proof of how good it is. The checker accepts both first."""
+    """Find a schedule and a proof of how good it is. The checker accepts both first.
+
+    The output is JSON, or a table if its name ends in .csv or .tsv.
+    """
     if output is not None:
         files.require_writable(output, instance)
+    options = reading_options(arcs, start, encoding, decimal, ignore)
     with progress_line("reading") as report:
         control = start_clock(time_limit, seed, report)
-        problem = read_instance(instance, machines)
+        problem = read_aloud(instance, machines, options)
         with files.blaming(instance):
             result = solve_checked(problem, preemption, algorithm, control)
     if output is not None:
-        files.write(output, result.document)
+        files.write(output, as_table(result.schedule, output) or result.document)
     print(summary(result), file=sys.stderr if output == "-" else sys.stdout)
     if result.verdict.status == "no-schedule":
+        print_note(_way_out(result.schedule))
         raise typer.Exit(1)
+
+
+def _way_out(deadlock: Schedule) -> str:
+    proof = deadlock.certificate and deadlock.certificate.proof
+    stuck = proof.jobs if isinstance(proof, Deadlock) else ()
+    example = shlex.quote(stuck[0]) if stuck and stuck[0].isprintable() else "JOB"
+    return f"if some job needs no predecessor, name it with --start, as in --start {example:.80}"
 
 
 def summary(result: Checked) -> str:

@@ -9,7 +9,7 @@ from orref.model import InputError
 
 from .headings import Vocabulary, assign, plain
 from .listing import Entry, Listing, machine_count, machine_label, number
-from .reading import Arcs, Reading, counted
+from .reading import Arcs, Reading, arcs_of_edge, counted
 
 _DELAYS = {"weight", "delay", "cost", "communication", "comm", "lag"}
 
@@ -95,23 +95,3 @@ def _add_arcs(edges: list[Edge], entries: dict[str, Entry], reading: Reading) ->
         reading.warn(f"dropped the weights (communication delays) of {counted(delays, 'edge')}")
     if others := [name for name in names if name not in kinds and plain(name) not in _DELAYS]:
         reading.warn(f"ignored the edge attribute{'s' * (len(others) > 1)} {quote_all(others)}")
-
-
-def arcs_of_edge(
-    tail: str, head: str, directed: bool, kind: object, chosen: Arcs | None
-) -> list[tuple[str, str, str]]:
-    """Triples of a predecessor, a job, and the field of its Entry that the arc goes in."""
-    if kind not in (None, "any", "all", "both"):
-        raise InputError(
-            f"arc {quote((tail, head))}: expected the kind any, all or both, found {quote(kind)}"
-        )
-    if not directed:
-        if (kind or chosen or "any") != "any":
-            raise InputError(
-                f"the undirected edge {quote((tail, head))} cannot mean AND, as each end would "
-                "wait for the other"
-            )
-        return [(tail, head, "after_any"), (head, tail, "after_any")]
-    if kind == "both":
-        return [(tail, head, "after_any"), (tail, head, "after_all")]
-    return [(tail, head, f"after_{kind}" if kind else "after")]

@@ -1,51 +1,50 @@
 """Instances as networkx graphs."""
 
-from collections.abc import Hashable
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from orref.model import InputError, Instance, Job
+
+from .reading import Arcs, Reading, arcs_of_edge, with_starts
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
-def from_networkx(graph: "nx.DiGraph[Any]", machines: SupportsIndex | None = None) -> Instance:
+def from_networkx(
+    graph: "nx.Graph[Any]",
+    machines: SupportsIndex | None = None,
+    *,
+    arcs: Arcs = "any",
+    start: Hashable | Iterable[Hashable] = (),
+) -> Instance:
     """The instance whose jobs are the nodes, with the attributes ``duration`` and ``release``.
 
-    ``machines`` defaults to the graph's attribute of that name. An arc means OR, unless its
-    attribute ``kind`` is ``"all"`` (or ``"both"``). A node's id is its text.
+    ``machines`` defaults to the graph's attribute of that name. An arc means what its attribute
+    ``kind`` says (``"any"``, ``"all"`` or ``"both"``), or else what ``arcs`` does. An undirected
+    edge is an OR arc both ways. The nodes in ``start`` need no predecessor. A node's id is its
+    text.
     """
-    if not graph.is_directed():
-        raise InputError("the graph is undirected, so it does not say which job comes first")
+    is_one = start in graph or isinstance(start, str)  # a node can be a tuple
+    nodes = start if isinstance(start, Iterable) and not is_one else [start]
+    reading = Reading.of(None, arcs, map(str, nodes))
     machines = graph.graph.get("machines") if machines is None else machines
     if machines is None:
         raise InputError("the number of machines is missing")
-    after: dict[str, dict[Hashable, list[str]]] = {
-        k: {j: [] for j in graph} for k in ("any", "all")
-    }
-    for i, j, kind in graph.edges(data="kind", default="any"):
-        if kind not in ("any", "all", "both"):
-            raise InputError(
-                f"arc {(i, j)!r:.160}: expected the kind any, all or both, found {kind!r:.80}"
-            )
-        for key in ("any", "all") if kind == "both" else (kind,):
-            after[key][j].append(str(i))
+    after: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for i, j, kind in graph.edges(data="kind", default=arcs):
+        for before, id, key in arcs_of_edge(str(i), str(j), graph.is_directed(), kind, arcs):
+            after[id, key].append(before)
     jobs = []
     for j, data in graph.nodes(data=True):
         if "duration" not in data:
             raise InputError(f"node {j!r:.80} has no attribute 'duration'")
         free = {key: data.get(key) for key in ("name", "meta")}
-        jobs.append(
-            Job(
-                str(j),
-                data["duration"],
-                data.get("release", 0),
-                after["any"][j],
-                after["all"][j],
-                **free,
-            )
-        )
-    return Instance(machines, jobs, name=graph.graph.get("name"), meta=graph.graph.get("meta"))
+        any_of, all_of = after[str(j), "after_any"], after[str(j), "after_all"]
+        jobs.append(Job(str(j), data["duration"], data.get("release", 0), any_of, all_of, **free))
+    free = {key: graph.graph.get(key) for key in ("name", "meta")}
+    return with_starts(Instance(machines, jobs, **free), reading)
 
 
 def to_networkx(instance: Instance) -> "nx.DiGraph[str]":

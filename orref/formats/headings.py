@@ -28,7 +28,10 @@ _JOB: Vocabulary = {
     ],
 }
 _PIECE: Vocabulary = {
-    "machine": ["machine machineid processor processorid", "proc worker resource core cpu m"],
+    "machine": [
+        "machine machineid machineno machinenumber processor processorid",
+        "proc worker resource core cpu m",
+    ],
     "start": ["start starttime starts startat begin begins", "from s sj"],
     "end": [
         "end endtime ends endat finish finishtime completion completiontime stop",
@@ -38,6 +41,7 @@ _PIECE: Vocabulary = {
 JOB_COLUMNS: Vocabulary = {
     "id": ["id jobid taskid activityid", "job task activity node", *_JOB["name"], "jobs tasks j"],
     **_JOB,
+    "name": [*_JOB["name"], "job task activity"],
     "after_any": ["afterany afteranyof anyof any afteroneof orpredecessors orpreds predsany"],
     "after_all": ["afterall afterallof allof all andpredecessors andpreds predsall"],
     "after": [
@@ -50,6 +54,7 @@ JOB_COLUMNS: Vocabulary = {
 PIECE_COLUMNS: Vocabulary = {
     **JOB_COLUMNS,
     "id": ["job jobid task taskid activity activityid", "id node", *_JOB["name"], "jobs tasks j"],
+    **_JOB,
     "duration": [_DURATION, "p pj length"],
     **_PIECE,
     "preemption": ["preemption"],

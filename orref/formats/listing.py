@@ -1,11 +1,13 @@
 """What other people's files say about jobs, in one shape, and the instance that it gives."""
 
-from dataclasses import dataclass, field
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from orcheck.fields import suggest
 from orcheck.verdict import quote
-from orref.model import InputError, Instance, Job, Time
+from orref.model import InputError, Instance, Job, Preemption, Time
 from orref.model.time import exact
 
 from .reading import Arcs, Reading, counted
@@ -35,6 +37,7 @@ class Entry:
     end: Time | None = None
     name: Any = None
     meta: Any = None
+    position: Time | None = None
 
 
 @dataclass
@@ -48,6 +51,16 @@ class Listing:
     name: Any = None
     meta: Any = None
     fields: set[str] = field(default_factory=set)
+    preemption: Preemption | None = None
+    document: dict[str, Any] = field(default_factory=dict)  # more members of a JSON document
+
+    def with_times(self, move: Callable[[Time], Time], keys: Iterable[str]) -> "Listing":
+        entries = [replace(entry) for entry in self.entries]
+        for key in keys:
+            for entry in entries:
+                if (time := getattr(entry, key)) is not None:
+                    setattr(entry, key, move(time))
+        return replace(self, entries=entries)
 
 
 def number(text: str, place: str, *, signed: bool = False) -> Time:
@@ -68,8 +81,7 @@ def machine_count(value: Time, place: str) -> int:
 def machine_label(text: str) -> int | str | None:
     """2 and 2.0 are one machine."""
     digits = text.removesuffix(".0")
-    is_whole = len(digits) < 20 and digits.isascii() and digits.isdigit()
-    return int(digits) if is_whole else text or None
+    return int(digits) if re.fullmatch("-?[0-9]{1,500}", digits) else text or None
 
 
 def instance_from_listing(listing: Listing, reading: Reading) -> Instance:

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias
+from functools import partial
+from typing import Literal, NamedTuple, TypeAlias
 
 from orcheck.fields import suggest
 from orcheck.verdict import quote, quote_all
@@ -12,11 +13,29 @@ from orref.model.instance import IdLike, job_id
 Arcs: TypeAlias = Literal["any", "all"]
 DecimalMark: TypeAlias = Literal["point", "comma"]
 OnNote: TypeAlias = Callable[[str], object]
+Names: TypeAlias = IdLike | Iterable[IdLike]
+
+
+class Note(NamedTuple):
+    """A sentence on how a file was read. A warning tells of something dropped or assumed."""
+
+    text: str
+    is_warning: bool
+
+
+def deliver(note: Note, on_note: OnNote | None = None, prefix: str = "") -> None:
+    """If nobody listens, a warning is logged."""
+    if on_note:
+        on_note(prefix + note.text)
+    elif note.is_warning:
+        import logging
+
+        logging.getLogger("orref").warning("%s", prefix + note.text)
 
 
 @dataclass(frozen=True)
 class Reading:
-    """The options of ``read_instance``, which see."""
+    """The options of ``read_instance``, and who hears the notes."""
 
     machines: int | None = None
     arcs: Arcs | None = None
@@ -24,7 +43,7 @@ class Reading:
     encoding: str | None = None
     decimal: DecimalMark | None = None
     ignore: tuple[str, ...] = ()
-    on_note: OnNote | None = None
+    listener: Callable[[Note], object] = deliver
 
     def __post_init__(self) -> None:
         if self.arcs not in (None, "any", "all"):
@@ -32,29 +51,34 @@ class Reading:
         if self.decimal not in (None, "point", "comma"):
             raise InputError(f"decimal: expected point or comma, found {quote(self.decimal)}")
 
-    def tell(self, note: str) -> None:
-        """Say which reading was used."""
-        if self.on_note:
-            self.on_note(note)
+    @classmethod
+    def of(
+        cls,
+        machines: int | None,
+        arcs: Arcs | None = None,
+        start: Names = (),
+        encoding: str | None = None,
+        decimal: DecimalMark | None = None,
+        ignore: Names = (),
+        on_note: OnNote | None = None,
+    ) -> "Reading":
+        """From the arguments of a public function."""
+        listener = partial(deliver, on_note=on_note)
+        return cls(machines, arcs, _several(start), encoding, decimal, _several(ignore), listener)
 
-    def warn(self, note: str) -> None:
-        """Say what was dropped or assumed. If nobody listens, that is logged."""
-        if self.on_note:
-            self.on_note(note)
-        else:
-            import logging
+    def tell(self, text: str) -> None:
+        self.listener(Note(text, is_warning=False))
 
-            logging.getLogger("orref").warning("%s", note)
+    def warn(self, text: str) -> None:
+        self.listener(Note(text, is_warning=True))
 
     def warn_of_unused_arcs(self) -> None:
         if self.arcs:
             self.warn(f"--arcs {self.arcs} changes nothing: the file says what each arc means")
 
 
-def several(names: IdLike | Iterable[IdLike] | None) -> tuple[str, ...]:
+def _several(names: Names) -> tuple[str, ...]:
     """One name or many, as a tuple. A string is one name, not its letters."""
-    if names is None:
-        return ()
     if isinstance(names, str) or not isinstance(names, Iterable):
         return (job_id(names),)
     return tuple(dict.fromkeys(map(job_id, names)))
@@ -81,3 +105,23 @@ def with_starts(instance: Instance, reading: Reading) -> Instance:
         for j in instance
     ]
     return replace(instance, jobs=tuple(jobs))
+
+
+def arcs_of_edge(
+    tail: str, head: str, directed: bool, kind: object, chosen: Arcs | None
+) -> list[tuple[str, str, str]]:
+    """Each arc's predecessor, job and list, which is ``after`` if its meaning is left open."""
+    if kind not in (None, "any", "all", "both"):
+        raise InputError(
+            f"arc {quote((tail, head))}: expected the kind any, all or both, found {quote(kind)}"
+        )
+    if not directed:
+        if (kind or chosen or "any") != "any":
+            raise InputError(
+                f"the undirected edge {quote((tail, head))} cannot mean AND, as each end would "
+                "wait for the other"
+            )
+        return [(tail, head, "after_any"), (head, tail, "after_any")]
+    if kind == "both":
+        return [(tail, head, "after_any"), (tail, head, "after_all")]
+    return [(tail, head, f"after_{kind}" if kind else "after")]

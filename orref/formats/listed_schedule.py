@@ -1,0 +1,162 @@
+"""The schedule that a table or a graph describes.
+
+Nothing that the file says is overruled or dropped: where it differs from the given instance,
+the schedule holds the file's version, and the checker rejects it.
+"""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from orcheck.document import FORMAT
+from orcheck.strict_json import parse
+from orcheck.verdict import quote
+from orref.model import InputError, Instance, Job, Piece, Preemption, Schedule, Time
+
+from .json_reader import schedule_from_json
+from .json_writer import instance_bytes
+from .listing import Entry, Listing, instance_from_listing
+from .reading import Reading, with_starts
+
+_FACTS = ("release", "after", "after_any", "after_all", "name", "meta", "position")
+
+
+def schedule_from_listing(
+    listing: Listing, reading: Reading, given: Instance | None, preemption: Preemption | None
+) -> Schedule:
+    """``reading.machines`` and ``preemption`` count only where the file does not give its own."""
+    rows = _rows_by_job(listing)
+    machines = listing.machines or reading.machines
+    if given is not None:
+        instance = _as_stated(given, rows, listing, reading, machines or given.machines)
+    elif "duration" in listing.fields and listing.fields & {"after", "after_any", "after_all"}:
+        instance = with_starts(own_instance(listing, replace(reading, machines=machines)), reading)
+    else:
+        raise InputError(
+            "the file does not give the jobs' durations and predecessors; pass the instance with "
+            "--instance"
+        )
+    pieces = [
+        _piece(entry, instance, len(rows[entry.id]) > 1, given is not None)
+        for entry in listing.entries
+        if entry.start is not None or entry.end is not None
+    ]
+    mode = listing.preemption or preemption
+    if mode is None:
+        mode = "any" if len({piece.job for piece in pieces}) < len(pieces) else "none"
+        say = reading.warn if mode == "any" else reading.tell
+        say(
+            f"taking preemption {mode}, as {'a' if mode == 'any' else 'no'} job has several "
+            "pieces; --preemption chooses"
+        )
+    if not listing.document:
+        return Schedule(instance, pieces, mode)
+    root = {"format": FORMAT, "instance": parse(instance_bytes(instance)), **listing.document}
+    rest = schedule_from_json(root)
+    return Schedule(instance, pieces, mode, rest.certificate, name=rest.name, meta=rest.meta)
+
+
+def own_instance(listing: Listing, reading: Reading) -> Instance:
+    """The instance of a schedule that describes its jobs."""
+    jobs = [_merged(rows, ("duration", *_FACTS)) for rows in _rows_by_job(listing).values()]
+    jobs.sort(key=lambda job: (job.position is None, job.position or 0))
+    return instance_from_listing(replace(listing, entries=jobs), reading)
+
+
+def _rows_by_job(listing: Listing) -> dict[str, list[Entry]]:
+    rows = defaultdict(list)
+    for entry in listing.entries:
+        rows[entry.id].append(entry)
+    return rows
+
+
+def _merged(rows: list[Entry], facts: tuple[str, ...]) -> Entry:
+    """What the rows of one job say about it. They may leave a cell empty, but not disagree."""
+    job = rows[0] if len(rows) == 1 else replace(rows[0])
+    for row in rows[1:]:
+        for key in facts:
+            known, value = getattr(job, key), getattr(row, key)
+            if known in (None, []):
+                setattr(job, key, value)
+            elif value not in (None, [], known):
+                raise InputError(
+                    f"{row.place}: the {key} of job {quote(job.id)} differs from that in "
+                    f"{job.place}"
+                )
+    return job
+
+
+def _as_stated(
+    given: Instance, rows: dict[str, list[Entry]], listing: Listing, reading: Reading, machines: int
+) -> Instance:
+    """The given instance, with whatever the file says differently."""
+    changed = {}
+    for id, entries in rows.items():
+        if id in given and (job := _job(given[id], entries, listing, reading)) != given[id]:
+            changed[id] = job
+    # A stranger with a piece is left for the checker to name. Any other must not vanish.
+    named = [id for job in changed.values() for id in (*job.after_any, *job.after_all)]
+    named += [id for id, entries in rows.items() if all(e.start is None for e in entries)]
+    strangers = [Job(id, 0) for id in dict.fromkeys(named) if id not in given]
+    if not changed and not strangers and machines == given.machines:
+        return given
+    jobs = (*(changed.get(job.id, job) for job in given), *strangers)
+    return replace(given, machines=machines, jobs=jobs)
+
+
+def _job(job: Job, rows: list[Entry], listing: Listing, reading: Reading) -> Job:
+    stated = _merged(rows, _FACTS)
+    after_any, after_all = stated.after_any, stated.after_all
+    if job.id in reading.start:
+        after_any = after_all = None
+    elif stated.after is not None:
+        if not (after_any or after_all) and {*stated.after} == {*job.after_any, *job.after_all}:
+            after_any = after_all = None  # the arcs agree, and the instance says what they mean
+        elif (reading.arcs or ("any" if job.after_any else listing.arcs)) == "any":
+            after_any, after_all = (after_any or []) + stated.after, after_all or []
+        else:
+            after_any, after_all = after_any or [], (after_all or []) + stated.after
+    duration = _stated_duration(rows, job.duration)
+    release = job.release if stated.release is None else stated.release
+    if (duration, release, after_any, after_all) == (job.duration, job.release, None, None):
+        return job
+    return Job(
+        job.id,
+        duration,
+        release,
+        job.after_any if after_any is None or {*after_any} == {*job.after_any} else after_any,
+        job.after_all if after_all is None or {*after_all} == {*job.after_all} else after_all,
+        name=job.name,
+        meta=job.meta,
+    )
+
+
+def _stated_duration(rows: list[Entry], duration: Time) -> Time:
+    """Among several rows of a job, the column may hold the job's duration or each piece's."""
+    stated = [row.duration for row in rows if row.duration is not None]
+    if len(rows) > 1 and all(
+        row.end is None or row.start is None or row.duration in (None, row.end - row.start)
+        for row in rows
+    ):
+        return duration  # the checker adds the pieces up
+    if len(set(stated)) > 1:
+        raise InputError(
+            f"{rows[0].place}: the durations of job {quote(rows[0].id)} are neither all the "
+            "job's, nor each its row's end less start"
+        )
+    return stated[0] if stated else duration
+
+
+def _piece(entry: Entry, instance: Instance, is_split: bool, may_be_length: bool) -> Piece:
+    start, end = entry.start, entry.end
+    if start is None:
+        raise InputError(f"{entry.place}: job {quote(entry.id)} has an end, but no start")
+    if end is None:
+        if is_split and not (may_be_length and entry.duration is not None):
+            raise InputError(
+                f"{entry.place}: job {quote(entry.id)} has several rows, so each needs an end"
+            )
+        known = instance[entry.id].duration if entry.id in instance else 0
+        end = start + (known if entry.duration is None else entry.duration)
+    if start < 0 or end < 0:
+        raise InputError(f"{entry.place}: job {quote(entry.id)} has a time before 0")
+    return Piece(entry.id, entry.machine, start, end)

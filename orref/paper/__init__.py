@@ -1,6 +1,7 @@
 """The paper as code, to be read beside it and in its notation. Speed comes second here.
 
 Felix Happach, "Makespan Minimization with OR-Precedence Constraints", arXiv:1907.08111.
+A comment "Paper: …" ties a function to its statement, and puts it in the manual's index.
 A "note" is one of the places where a literal reading needs a repair: see ``errata``.
 """
 

@@ -10,11 +10,13 @@ from .lower_bounds import certified
 from .minimal_chains import Chains, chosen_collection
 
 
+# Paper: Arcs in line
 def is_in_line(L: Chains, i: str, j: str) -> bool:
     """An arc (i, j) is in line with the minimal chain L_j if i comes before j in it."""
     return i != j and i in L[j]
 
 
+# Paper: Arcs in line
 def keep_arcs_in_line(instance: Instance, L: Chains) -> Instance:
     """G′: delete every arc that is not in line with the chains.
 
@@ -29,6 +31,7 @@ def keep_arcs_in_line(instance: Instance, L: Chains) -> Instance:
     return Instance(instance.machines, jobs)
 
 
+# Paper: AlgoPmtn, Theorem 2
 def algo_pmtn(
     instance: Instance, last_step: Callable[[Instance], Schedule] = lawler, L: Chains | None = None
 ) -> Schedule:

@@ -15,6 +15,7 @@ class EarliestStartSchedule:
     C: dict[str, Time]
 
 
+# Paper: Earliest start schedule
 def earliest_start_schedule(instance: Instance) -> EarliestStartSchedule:
     """S_j = max(r_j, min of C_i over the predecessors i), and S_j = r_j without predecessors.
 

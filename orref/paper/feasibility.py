@@ -18,6 +18,7 @@ def precedence_graph(instance: Instance) -> "nx.DiGraph[str]":
     return G
 
 
+# Paper: Dummy job
 def with_dummy_source(instance: Instance) -> tuple[Instance, str]:
     """Add a job s with p_s = r_s = 0 before every job that has no predecessor.
 
@@ -35,6 +36,7 @@ def with_dummy_source(instance: Instance) -> tuple[Instance, str]:
     return Instance(instance.machines, [Job(s, 0), *jobs]), s
 
 
+# Paper: Dummy job
 def unreachable_jobs(instance: Instance) -> tuple[str, ...]:
     """The jobs with no path from s. A schedule exists exactly if there are none. Linear time.
 
@@ -52,6 +54,7 @@ def require_feasible_instance(instance: Instance) -> None:
         raise DeadlockError(instance, stuck)
 
 
+# Paper: Feasible schedule
 def is_available(job: Job, P_j: tuple[str, ...], t: Time, C: Mapping[str, Time]) -> bool:
     """A job is available at t if it is released and, if it has predecessors, one is complete.
 
@@ -60,6 +63,7 @@ def is_available(job: Job, P_j: tuple[str, ...], t: Time, C: Mapping[str, Time])
     return t >= job.release and (not P_j or any(i in C and C[i] <= t for i in P_j))
 
 
+# Paper: Feasible schedule
 def is_assignment(schedule: Schedule) -> bool:
     """The two printed conditions: each job is processed for p_j, one at a time on each machine."""
     instance = schedule.instance
@@ -75,6 +79,7 @@ def is_assignment(schedule: Schedule) -> bool:
     )
 
 
+# Paper: Feasible schedule
 def is_schedule(schedule: Schedule) -> bool:
     """An assignment in which no job runs on two machines at once, as the paper tacitly assumes."""
     return is_assignment(schedule) and all(a.job != b.job for a, b in _simultaneous(schedule))
@@ -85,6 +90,7 @@ def _simultaneous(schedule: Schedule) -> Iterator[tuple[Piece, Piece]]:
     return ((a, b) for a, b in pairs if max(a.start, b.start) < min(a.end, b.end))
 
 
+# Paper: Feasible schedule
 def is_feasible(schedule: Schedule) -> bool:
     """A schedule is feasible if every job is available when it starts.
 

@@ -4,12 +4,14 @@ from .minimal_chains import Chains
 from .unit_schedule import UnitSchedule, unit_predecessor
 
 
+# Paper: Inversion
 def inversions(schedule: UnitSchedule, L: Chains) -> list[tuple[str, str]]:
     """The pairs (i, j) of distinct jobs with i ∈ L_j and C_i ≥ C_j. Their number is I_C."""
     C = schedule.C
     return [(i, j) for j in C for i in L[j][:-1] if i in C and C[i] >= C[j]]
 
 
+# Paper: Inversion
 def inverted_arcs(schedule: UnitSchedule, L: Chains) -> list[tuple[str, str]]:
     """The inversions (i, j) in which i comes directly before j in L_j.
 

@@ -35,6 +35,7 @@ class Swap:
     after: UnitSchedule
 
 
+# Paper: Lemma 6
 def swap(schedule: UnitSchedule, L: Chains, i: str, k: str | None = None) -> Swap:
     """Lemma 6: move i one slot earlier, and a job k of S, by default the first, one slot later.
 
@@ -55,6 +56,7 @@ def swap(schedule: UnitSchedule, L: Chains, i: str, k: str | None = None) -> Swa
     return Swap(i, k, sets, trade_places(schedule, sets, i, k))
 
 
+# Paper: Lemma 6
 def swap_sets(schedule: UnitSchedule, L: Chains, i: str) -> SwapSets:
     """The proof's sets. Each job beside i holds back one job of S_i at most, so S is not empty."""
     t = schedule.C[i] - 1

@@ -47,6 +47,7 @@ class Step:
         return len(inverted_arcs(self.after, self.L))
 
 
+# Paper: Lemma 7
 def remove_inversions(
     schedule: UnitSchedule, L: Chains, choose: Callable[[Sequence[str]], str] = itemgetter(0)
 ) -> Iterator[Step]:
@@ -72,6 +73,7 @@ def remove_inversions(
                 schedule = after
 
 
+# Paper: Lemma 7
 def move_forward(schedule: UnitSchedule, i: str, earliest: int) -> UnitSchedule:
     """Move i through slots with a free machine, until it ends at ``earliest`` or meets a full one.
 

@@ -20,6 +20,7 @@ class Lemma8Proof:
     inequalities: tuple[Inequality, ...]
 
 
+# Paper: Lemma 8
 def lemma8_proof(rival: Schedule, L: Chains | None = None) -> Lemma8Proof:
     """Why this feasible schedule does not beat AlgoPmtn.
 

@@ -9,6 +9,7 @@ from .feasibility import is_available, is_feasible, require_feasible_instance
 from .lower_bounds import certified
 
 
+# Paper: List Scheduling
 def list_scheduling(
     instance: Instance, order: Sequence[str] | None = None, *, wake_at_releases: bool = True
 ) -> Schedule:

@@ -10,16 +10,19 @@ from .earliest_start import EarliestStartSchedule, earliest_start_schedule
 from .minimal_chains import mc
 
 
+# Paper: Lower bounds
 def load_bound(instance: Instance) -> Time:
     """The average load: the sum of all p_j, divided by m."""
     return simplest(Fraction(sum(job.duration for job in instance.jobs), instance.machines))
 
 
+# Paper: Lower bounds
 def chain_bound(instance: Instance) -> Time:
     """The longest minimal chain: the largest mc(j)."""
     return max(mc(instance).values(), default=0)
 
 
+# Paper: Lower bounds
 def cut_bound(earliest: EarliestStartSchedule, m: int, t: Time) -> Time:
     """t + W(t)/m, a lower bound for any t from 0 to the longest minimal chain.
 

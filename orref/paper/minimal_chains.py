@@ -16,11 +16,13 @@ Chains: TypeAlias = Mapping[str, Chain]
 """A collection of minimal chains: L[j] is a minimal chain of j."""
 
 
+# Paper: Minimal chain
 def mc(instance: Instance) -> dict[str, Time]:
     """mc(k) for every job k: its completion time in the earliest start schedule."""
     return earliest_start_schedule(instance).C
 
 
+# Paper: Minimal chain
 def traced_chains(instance: Instance, k: str) -> set[Chain]:
     """Every path that the paper's tracing back from k can mark, detours included (note 6).
 
@@ -40,6 +42,7 @@ def traced_chains(instance: Instance, k: str) -> set[Chain]:
     return chains
 
 
+# Paper: Minimal chain
 def minimal_chains(instance: Instance, k: str) -> set[Chain]:
     """MC(k): the inclusion-minimal paths to k along which every job starts at its earliest.
 
@@ -68,6 +71,7 @@ def minimal_sets(instance: Instance, k: str) -> set[frozenset[str]]:
     return {L for L in family if not any(other < L for other in family)}
 
 
+# Paper: Dominating job
 def dominating_jobs(instance: Instance, L: Chain) -> tuple[str, ...]:
     """The jobs j_h of a minimal chain of k with mc(k) = r_h + p_h + … + p_l, in order.
 
@@ -83,6 +87,7 @@ def dominating_jobs(instance: Instance, L: Chain) -> tuple[str, ...]:
     )
 
 
+# Paper: Closed collection
 def closed_collection(instance: Instance) -> dict[str, Chain]:
     """A closed collection of minimal chains, each traced back from its last job.
 
@@ -150,11 +155,13 @@ def chosen_collection(instance: Instance, L: Chains | None) -> Chains:
     return L
 
 
+# Paper: Closed collection
 def is_closed(L: Chains) -> bool:
     """A collection is closed if i ∈ L_j implies L_i ⊆ L_j."""
     return all(set(L[i]) <= set(L[j]) for j in L for i in L[j])
 
 
+# Paper: Minimal chain
 def chain_predecessor(L: Chains, j: str) -> str | None:
     """The predecessor of j in its own chain L_j, or None if the chain begins with j."""
     return L[j][-2] if len(L[j]) > 1 else None

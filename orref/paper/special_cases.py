@@ -11,6 +11,7 @@ from .claims import AssumptionError
 from .list_scheduling import list_scheduling
 
 
+# Paper: Corollary 3
 def schedule_unit_jobs(instance: Instance) -> Schedule:
     """Corollary 3: an optimal schedule of unit jobs with release dates, without preemption.
 
@@ -24,6 +25,7 @@ def schedule_unit_jobs(instance: Instance) -> Schedule:
     return algo_pmtn(instance, brucker_garey_johnson)
 
 
+# Paper: Corollary 3
 def johannes(instance: Instance) -> Schedule:
     """The case that Johannes (2005) solved: unit jobs without release dates.
 
@@ -32,6 +34,7 @@ def johannes(instance: Instance) -> Schedule:
     return algo_pmtn(instance, hu)
 
 
+# Paper: Observation 4
 def embed_chains(m: int, chains: Iterable[Sequence[TimeLike]]) -> Instance:
     """Observation 4: disjoint paths, each given by its durations, as an OR-instance.
 
@@ -49,6 +52,7 @@ def embed_chains(m: int, chains: Iterable[Sequence[TimeLike]]) -> Instance:
     return Instance(m, jobs)
 
 
+# Paper: Corollary 5
 def schedule_one_machine(instance: Instance, order: Sequence[str] | None = None) -> Schedule:
     """Corollary 5: on one machine 2 − 1/m is 1, so List Scheduling is optimal in any order.
 

@@ -38,6 +38,7 @@ class Theorem1Proof:
     """The proof as printed. Some of them can fail: see notes 3 and 4."""
 
 
+# Paper: Theorem 1
 def theorem1_proof(schedule: Schedule, L: Chains | None = None) -> Theorem1Proof:
     """Why this list schedule is within 2 − 1/m of the optimum.
 
@@ -93,6 +94,7 @@ def _as_printed(schedule: Schedule, chain: Chain) -> tuple[Intervals, tuple[Ineq
     )
 
 
+# Paper: Theorem 1
 def tight_instance(m: int) -> Instance:
     """m(m − 1) unit jobs, then one of length m. In this order they take 2m − 1; the best is m."""
     return Instance(m, [*(Job(f"a{n + 1}", 1) for n in range(m * (m - 1))), Job("long", m)])

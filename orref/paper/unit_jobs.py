@@ -21,6 +21,7 @@ class UnitJobs:
     units: Mapping[str, tuple[str, ...]]
 
 
+# Paper: Preemptive instance
 def split_into_units(instance: Instance) -> UnitJobs:
     """N^(p): job j becomes a path of p_j unit jobs, named j.1, j.2 and so on.
 
@@ -58,6 +59,7 @@ def _unit_names(instance: Instance, dot: str) -> dict[str, tuple[str, ...]]:
         dot += "."
 
 
+# Paper: Preemptive instance
 def split_chains(split: UnitJobs, L: Chains) -> dict[str, Chain]:
     """The chains of N^(p): that of j_u has all units of the jobs before j in L_j, then j_1…j_u."""
     chains: dict[str, Chain] = {}

@@ -1,0 +1,105 @@
+"""The best schedule and the best proven bound so far, which all parts of the search share."""
+
+from collections.abc import Generator, Sequence
+from heapq import heapreplace
+from math import ceil
+from operator import add
+from typing import NamedTuple, TypeAlias, TypeVar
+
+from orref.model import Cut, Schedule, Search
+from orref.model.certificate import Step
+
+from ..control import Control, Progress
+from ..earliest import Earliest, best_cut
+from ..indexed import Indexed
+
+_Result = TypeVar("_Result")
+Task: TypeAlias = Generator[int, None, _Result]
+"""Work that pauses often, and yields what it has cost since the last pause.
+
+The cost is a count that comes to about a microsecond a unit. It never comes from a clock, so
+that tasks take their turns in the same order in every run.
+"""
+
+# The checker's limits for a search proof.
+MAX_PROOF_WORK = 30_000_000
+MAX_PROOF_SETS = 200_000
+_PROOF_WORK_A_SECOND = 1_500_000
+
+
+class _Plan(NamedTuple):
+    makespan: int
+    start: list[int]
+
+
+class _Bound(NamedTuple):
+    value: int
+    proof: Cut | Search
+    work: int
+
+
+class Best:
+    """Each record is replaced in one assignment, so an interrupt leaves it whole."""
+
+    def __init__(
+        self, problem: Indexed, earliest: Earliest, control: Control, start: list[int]
+    ) -> None:
+        self.problem, self.earliest, self.control = problem, earliest, control
+        time, bound = best_cut(earliest.start, problem.duration, problem.machines)
+        self._bound = _Bound(ceil(bound), Cut(problem.time(time)), 0)
+        self._plan = _Plan(self._makespan(start), start)
+        self.size = len(start) + sum(map(len, problem.after_any + problem.after_all))
+        self.has_arcs = self.size > len(start)
+
+    @property
+    def makespan(self) -> int:
+        return self._plan.makespan
+
+    @property
+    def start(self) -> list[int]:
+        return self._plan.start
+
+    @property
+    def lower_bound(self) -> int:
+        return self._bound.value
+
+    @property
+    def seconds_to_check(self) -> float:
+        """About how long the checker will need for the proof."""
+        return self._bound.work / _PROOF_WORK_A_SECOND
+
+    @property
+    def is_optimal(self) -> bool:
+        return self.makespan <= self.lower_bound
+
+    def _makespan(self, start: list[int]) -> int:
+        return max(map(add, start, self.problem.duration), default=0)
+
+    def offer(self, start: list[int]) -> None:
+        """Keep these feasible starts if they end sooner."""
+        if (makespan := self._makespan(start)) < self.makespan:
+            self._plan = _Plan(makespan, start.copy())
+            self.report()
+
+    def refute(self, deadline: int, steps: Sequence[Step], work: int) -> None:
+        """Keep the proof that no schedule ends by ``deadline`` if it raises the bound."""
+        if deadline >= self.lower_bound and work <= MAX_PROOF_WORK:
+            self._bound = _Bound(deadline + 1, Search(tuple(steps)), work)
+            self.report()
+
+    def report(self) -> None:
+        time = self.problem.time
+        self.control.report(Progress("searching", time(self.makespan), time(self.lower_bound)))
+
+    def schedule(self) -> Schedule:
+        """The schedule with its certificate. Each job goes to the machine that was free first."""
+        problem, start = self.problem, self.start
+        free = [(0, machine) for machine in range(min(problem.machines, len(start)))]
+        pieces = []
+        for j in sorted(range(len(start)), key=start.__getitem__):
+            machine, end = free[0][1], start[j] + problem.duration[j]
+            if end > start[j]:
+                heapreplace(free, (end, machine))
+            pieces.append((j, machine, start[j], end))
+        schedule = problem.schedule(pieces, "none")
+        return schedule.with_bound(self._bound.proof, problem.time(self.lower_bound))

@@ -1,0 +1,39 @@
+"""Priority rules for List Scheduling."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil
+
+from ..earliest import Earliest, best_cut
+from ..indexed import Indexed
+from ..list_scheduling import list_schedule, lpt_order
+
+
+def priority_orders(problem: Indexed, earliest: Earliest) -> Iterator[list[int]]:
+    """Orders of the jobs, the most promising first."""
+    # Not at the top: beside AND, the preemptive solver calls this one.
+    from ..preemptive.mirrored import mirrored_guide
+    from ..preemptive.tails import tails
+
+    duration, jobs = problem.duration, range(len(problem.duration))
+    if any(problem.after_any) or any(problem.after_all):
+        # Along the minimal chains: the longest path that hangs on a job, and all work that does.
+        tail = tails(problem, earliest)
+        yield sorted(jobs, key=tail.__getitem__, reverse=True)
+        work = duration.copy()
+        for j in reversed(earliest.order):
+            if earliest.parent[j] >= 0:
+                work[earliest.parent[j]] += work[j]
+        yield sorted(jobs, key=work.__getitem__, reverse=True)
+        yield sorted(jobs, key=lambda j: (duration[j] - tail[j], -duration[j]))
+        if not any(problem.after_all):
+            _, cut = best_cut(earliest.start, duration, problem.machines)
+            preemptive_start = mirrored_guide(problem, earliest, ceil(cut)).latest
+            yield sorted(jobs, key=preemptive_start.__getitem__)
+    yield lpt_order(problem)
+
+
+def list_starts(problem: Indexed, order: Sequence[int]) -> list[int]:
+    start = [0] * len(order)
+    for j, _, begin, _ in list_schedule(problem, order):
+        start[j] = begin
+    return start

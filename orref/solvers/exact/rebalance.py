@@ -1,0 +1,107 @@
+"""Share the jobs of two machines anew, by subset sum, until no machine ends after a target."""
+
+from heapq import heapreplace
+from random import Random
+
+from ..indexed import Indexed
+from .best import Task
+from .orders import Placed
+from .subset_sum import Item, fitting_count, share
+
+MAX_JOBS_A_MACHINE = 12
+
+
+class Machines:
+    """A schedule by machine. Only the jobs after a machine's last idle time are ever moved."""
+
+    def __init__(self, problem: Indexed, placed: Placed, random: Random) -> None:
+        self.problem, self.random, self.needs = problem, random, placed.needs
+        self.start = start = placed.start.copy()
+        self.is_free = not any(placed.needs) and not any(problem.release)
+        self.needed_by: dict[int, list[int]] = {}
+        self.jobs: list[list[int]] = [[] for _ in placed.machine_ends]
+        self.end = [0] * len(self.jobs)
+        free = [(0, machine) for machine in range(len(self.jobs))]
+        for j in sorted(placed.order, key=start.__getitem__):
+            for i in placed.needs[j]:
+                self.needed_by.setdefault(i, []).append(j)
+            if problem.duration[j]:
+                machine, end = free[0][1], start[j] + problem.duration[j]
+                heapreplace(free, (end, machine))
+                if self.end[machine] < start[j]:
+                    self.jobs[machine].clear()
+                self.jobs[machine].append(j)
+                self.end[machine] = end
+
+    def level(self, target: int, patience: int) -> Task[None]:
+        """Rebalance pairs until all end by the target, or ``patience`` in a row gain nothing."""
+        end, random, failures = self.end, self.random, 0
+        machines = range(len(end))
+        while failures < patience:
+            late = [machine for machine in machines if end[machine] > target]
+            early = [machine for machine in machines if end[machine] < target]
+            if not late or not early:
+                return
+            cost = len(end) // 10
+            # Any other machine can pass the overrun or spare time on, to where it is of use.
+            kinds = (late, early), (late, early), (late, machines), (early, machines)
+            for _ in range(min(len(end) // 8 + 1, 200)):
+                a, b = map(random.choice, random.choice(kinds))
+                if a != b:
+                    before = max(end[a], target) + max(end[b], target)
+                    cost += self._share(a, b, target)
+                    gained = max(end[a], target) + max(end[b], target) < before
+                    failures = 0 if gained else failures + 1
+            yield cost
+
+    def _share(self, a: int, b: int, target: int) -> int:
+        duration, start = self.problem.duration, self.start
+        if self.is_free:
+            for machine in (a, b):
+                self._bring_some_to_the_end(machine)
+        pool = self.jobs[a][-MAX_JOBS_A_MACHINE:] + self.jobs[b][-MAX_JOBS_A_MACHINE:]
+        pool.sort(key=start.__getitem__)
+        pool = pool[len(pool) - fitting_count([duration[j] for j in pool]) :]
+        moving = set(pool)
+        bases = []
+        for machine in (a, b):
+            jobs, base = self.jobs[machine], self.end[machine]
+            while jobs and jobs[-1] in moving:
+                base = start[jobs.pop()]
+            bases.append(base)
+        items = self._items(pool, moving, max(self.end[a], self.end[b], target))
+        on_a, cost = share(items, bases[0], bases[1], target, self.random)
+        self.end[a], self.end[b] = bases
+        for j, first in zip(pool, on_a, strict=True):
+            machine = a if first else b
+            self.jobs[machine].append(j)
+            start[j] = self.end[machine]
+            self.end[machine] += duration[j]
+        return cost
+
+    def _bring_some_to_the_end(self, machine: int) -> None:
+        """Independent jobs can run in any order, so any of them can be among the last."""
+        jobs, duration = self.jobs[machine], self.problem.duration
+        if len(jobs) > 4:
+            tail = jobs[-8 * MAX_JOBS_A_MACHINE :]
+            time = self.start[tail[0]]
+            self.random.shuffle(tail)
+            jobs[-len(tail) :] = tail
+            for j in tail:
+                self.start[j] = time
+                time += duration[j]
+
+    def _items(self, pool: list[int], moving: set[int], horizon: int) -> list[Item]:
+        """Each job's window. Two moving jobs that are linked divide the time between them."""
+        duration, start, items = self.problem.duration, self.start, []
+        for j in pool:
+            first, due = self.problem.release[j], horizon
+            for i in self.needs[j]:
+                end = start[i] + duration[i]
+                first = max(first, (end + start[j]) // 2 if i in moving else end)
+            for k in self.needed_by.get(j, ()):
+                due = min(
+                    due, (start[j] + duration[j] + start[k]) // 2 if k in moving else start[k]
+                )
+            items.append((duration[j], first, due - duration[j]))
+        return items

@@ -20,9 +20,10 @@ from .views.pictures.gantt import draw_gantt
 from .views.pictures.graph import draw_graph
 from .views.pictures.page import Heading
 from .views.pictures.step import draw_step
+from .views.report import report_html
 from .views.swaps import Move
 
-__all__ = ["certificate", "gantt", "graph", "step"]
+__all__ = ["certificate", "gantt", "graph", "report", "step"]
 
 
 def gantt(schedule: Schedule | FilePath, *, title: str | None = None) -> Figure:
@@ -66,3 +67,8 @@ def step(step: Step | Swap, *, L: Chains | None = None, title: str | None = None
     the inversions counted. Of a long schedule, the 12 slots around the move are shown.
     """
     return draw_step(Move.of(step, L), title)
+
+
+def report(schedule: Schedule | FilePath) -> str:
+    """The HTML page of ``orref explain``: verdict, pictures, arithmetic and Lemma 7's swaps."""
+    return report_html(judge(schedule))

@@ -1,12 +1,22 @@
 """Earliest starts by job id, for any instance, even one in which some jobs are stuck."""
 
+from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate
 
 from orref.model import DeadlockError, Instance, Job, Time
-from orref.solvers.earliest import earliest_starts, load_steps
+from orref.solvers.earliest import earliest_starts
 from orref.solvers.indexed import Indexed
+
+
+@dataclass(frozen=True)
+class CutValue:
+    """``bound`` is t + W(t)/m for t = ``time`` and W(t) = ``work``."""
+
+    time: Time
+    work: Time
+    bound: Time
 
 
 @dataclass(frozen=True)
@@ -28,9 +38,10 @@ class Starts:
 
     def load(self) -> list[tuple[Time, int]]:
         """Each time at which a job starts or ends, with the number that run from then on."""
-        spans = self.spans.values()
-        times, changes = load_steps((s for s, _ in spans), (e for _, e in spans))  # type: ignore[misc]
-        return list(zip(times, accumulate(changes), strict=True))
+        change = Counter[Time](start for start, _ in self.spans.values())
+        change.subtract(end for _, end in self.spans.values())
+        times = sorted({0, *change})
+        return list(zip(times, accumulate(change[t] for t in times), strict=True))
 
     def cut_curve(self, machines: int) -> dict[Time, Time]:
         """t + W(t)/m at each of its corners."""
@@ -41,6 +52,14 @@ class Starts:
             work -= previous[1] * (t - previous[0])
             curve[t], previous = t + Fraction(work, machines), (t, running)
         return curve
+
+    def cut(self, machines: int, t: Time | None = None) -> CutValue:
+        """The cut at t, or else the first of the best."""
+        if t is None:
+            curve = self.cut_curve(machines)
+            t = max(curve, key=curve.__getitem__)
+        work = sum(self.work_after(t).values())
+        return CutValue(t, work, t + Fraction(work, machines))
 
 
 def starts_of(instance: Instance) -> Starts:

@@ -14,7 +14,9 @@ from .check import check
 from .convert import convert
 from .errata import errata
 from .example import example
+from .explain import explain
 from .normalize import normalize
+from .plot import plot
 from .solve import solve
 
 app = typer.Typer(
@@ -28,6 +30,8 @@ app = typer.Typer(
 app.command()(solve)
 app.command()(check)
 app.command()(normalize)
+app.command()(plot)
+app.command()(explain)
 app.command()(convert)
 app.command()(example)
 app.command()(errata)

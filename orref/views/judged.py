@@ -4,16 +4,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
-import orref
+import orcheck
 from orcheck import Verdict
 from orcheck import document as checked
 from orcheck.search import _Search
 from orcheck.strict_json import parse
 from orref.formats import files
+from orref.formats.detect import looks_like_json, schedule_from_bytes
 from orref.formats.files import FilePath
-from orref.formats.json_reader import schedule_from_json
-from orref.formats.json_writer import schedule_bytes
-from orref.model import InputError, LimitError, Schedule
+from orref.formats.json_writer import instance_bytes, schedule_bytes
+from orref.formats.reading import Reading
+from orref.model import InputError, Instance, LimitError, Preemption, Schedule
 from orref.model.certificate import Proof
 
 from .words import brief
@@ -64,18 +65,35 @@ def judge(source: Schedule | FilePath) -> Judged:
     if isinstance(source, Schedule):
         _require_drawable(source)
         document = schedule_bytes(source)
-        return _readable(Judged(source, orref.check(document), document))
-    document = files.read(source)
+        return _readable(Judged(source, orcheck.check(document), document))
+    data = files.read(source)
     with files.blaming(source):
-        return judge_document(document)
+        return judge_bytes(data, Reading())
 
 
-def judge_document(document: bytes) -> Judged:
-    if len(document) > MAX_MEGABYTES * 10**6:
-        raise LimitError(f"the file is past the limit of {MAX_MEGABYTES} MB for a picture")
-    schedule = schedule_from_json(parse(document))
+def judge_bytes(
+    data: bytes,
+    reading: Reading,
+    instance: Instance | None = None,
+    preemption: Preemption | None = None,
+) -> Judged:
+    """A document is checked as it stands. A table or a graph has to become a document first."""
+    require_small_file(data)
+    schedule = schedule_from_bytes(data, reading, instance, preemption)
     _require_drawable(schedule)
-    return _readable(Judged(schedule, orref.check(document), document))
+    document = data if looks_like_json(data) else schedule_bytes(schedule)
+    verdict = orcheck.check(
+        document,
+        instance=None if instance is None else instance_bytes(instance),
+        machines=reading.machines,
+        preemption=preemption,
+    )
+    return _readable(Judged(schedule, verdict, document))
+
+
+def require_small_file(data: bytes) -> None:
+    if len(data) > MAX_MEGABYTES * 10**6:
+        raise LimitError(f"the file is past the limit of {MAX_MEGABYTES} MB for a picture")
 
 
 def _require_drawable(schedule: Schedule) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 
 from matplotlib.figure import Figure
 
@@ -68,19 +69,20 @@ class _Earliest:
         )
         chart = Chart(page, time, _LEFT, 14, self.height, caption)
         if self.as_bars:
-            spans = list(self.spans.values())
-            bars = [
-                (*span, 19.0 * k, 19.0 * k + 18)
-                for span, k in zip(spans, lanes(spans, self.peak), strict=True)
-            ]
-            chart.jobs(bars, list(self.spans), [self.colours[j] for j in self.spans])
+            bars, names = [], []
+            lane = lanes(list(self.spans.values()), self.peak)
+            for (j, (start, end)), k in zip(self.spans.items(), lane, strict=True):
+                for part in pairwise([start, after, end] if start < after < end else [start, end]):
+                    bars.append((*part, 19.0 * k, 19.0 * k + 18))
+                    names.append(j)
+            chart.jobs(bars, names, [self.colours[j] for j in names])
         else:
             chart.values(Scale(0, self.peak), "jobs running")
-            shown = [(t, n) for t, n in self.load if t >= time.origin]
+            shown = [(t, n) for t, n in self.load if time.shows(t)]
             xs, ys = [time(t) for t, _ in shown], [n for _, n in shown]
             chart.axes.fill_between(xs, ys, step="post", color=FAINT, linewidth=0, zorder=1)
         if after > time.origin:
-            chart.axes.axvspan(time.low, time(after), color=PAPER, alpha=0.55, lw=0, zorder=2)
+            chart.axes.axvspan(time.low, time(after), color=PAPER, alpha=0.4, lw=0, zorder=2)
         return chart
 
 
@@ -92,8 +94,8 @@ def _cut(judged: Judged, starts: Starts, heading: Heading, notes: list[str]) -> 
     if t > starts.horizon:
         notes.append(f"The claimed cut at {brief(t)} lies after the last earliest completion.")
         t = best
-    work = sum(starts.work_after(t).values())
-    value = t + Fraction(work, m)
+    cut = starts.cut(m, t)
+    work, value = cut.work, cut.bound
     keys = [
         line_key("t + W(t)/m", ACCENT, 2),
         line_key(f"maximum {brief(curve[best])}", ACCENT, linestyle="none", marker="o"),
@@ -109,23 +111,19 @@ def _cut(judged: Judged, starts: Starts, heading: Heading, notes: list[str]) -> 
         f"{brief(work)} and m = {brief(m)}."
     )
     if verdict.lower_bound is not None and verdict.lower_bound > value:
-        notes[-1] += f" The bound {brief(value)} rounds up to {brief(verdict.lower_bound)}."
+        notes[-1] += f" Rounding {brief(value)} up proves {brief(verdict.lower_bound)}."
     earliest = _Earliest(instance, starts)
     page = Page(heading, earliest.height + 196, keys, notes)
-    time = Scale.around([t, *(time for span in starts.spans.values() for time in span)])
+    time = Scale.around([t, best, *(time for span in starts.spans.values() for time in span)])
     earliest.draw(page, time, t).rule(t, ACCENT, linestyle=":", zorder=3)
     chart = Chart(page, time, _LEFT, earliest.height + 26, 140, "time t")
-    shown = {
-        x: y
-        for x, y in sorted((curve | {t: value}).items())
-        if x >= time.origin and time(x) >= time.low
-    }
+    shown = {x: y for x, y in sorted((curve | {t: value}).items()) if time.shows(x)}
     low, high = min(shown.values()), max([*shown.values(), verdict.makespan or 0])
     scale = Scale(low - min(low, Fraction(high - low or high, 6)), high)
     chart.values(scale, "t + W(t)/m")
     axes = chart.axes
     axes.plot([*map(time, shown)], [*map(scale, shown.values())], color=ACCENT, lw=2, gid="curve")
-    chart.rule(t, ACCENT, linestyle=":")
+    axes.plot([time(t)] * 2, [scale.low, scale(value)], ":", color=ACCENT, lw=1.2)
     if verdict.makespan is not None:
         axes.axhline(scale(verdict.makespan), color=INK, linestyle="--", lw=1, gid="makespan")
     top = t if value == curve[best] else best

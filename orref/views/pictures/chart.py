@@ -44,6 +44,9 @@ class Scale:
         value -= self.origin
         return float(value / self._unit if self.power else value)
 
+    def shows(self, value: Time) -> bool:
+        return value >= self.origin and self(value) >= self.low
+
     def caption(self, name: str) -> str:
         name += f" − {brief(self.origin)}" if self.origin else ""
         return f"{name}, in units of 1e{self.power:+}" if self.power else name
@@ -149,9 +152,9 @@ def hop(chart: Chart, tail: tuple[float, float, float], head: tuple[float, float
     (x0, top0, bottom0), (x1, top1, bottom1) = tail, head
     if top0 == top1:
         y0 = y1 = chart.top + top0
-        lift0 = lift1 = -min(15, 11 + abs(x1 - x0) / 30)
+        lift0 = lift1 = -min(20, 13 + abs(x1 - x0) / 20)
     else:
         y0, y1 = (chart.top + y for y in ((bottom0, top1) if top0 < top1 else (top0, bottom1)))
-        lift0 = max(-14, min(14, (y1 - y0) * 0.6))
+        lift0 = max(-18, min(18, (y1 - y0) * 0.7))
         lift1 = -lift0
     return bezier((x0, y0), (x0, y0 + lift0), (x1, y1 + lift1), (x1, y1))

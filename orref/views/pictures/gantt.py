@@ -13,7 +13,7 @@ from orref.views.words import brief, counted, listed, machine_order
 
 from . import lettering
 from .chart import Bar, Chart, Scale, hop, lanes
-from .page import SMALL, Curve, Heading, Key, Page, box_key, line_key, marker_key
+from .page import DASHES, SMALL, Curve, Heading, Key, Page, box_key, line_key, marker_key
 
 MAX_JOBS_WITH_ARCS = 60
 _MAX_HEIGHT = 520
@@ -36,13 +36,14 @@ class _Gantt:
         self.blamed = {j for violation in self.verdict.violations for j in violation.jobs}
         self.rows = self._rows()
         self.top = _STRIP if self.released else 0
-        self.pitch = min(42 if len(self.rows) <= 6 else 30, _MAX_HEIGHT / max(len(self.rows), 1))
+        self.small = len(instance.jobs) <= MAX_JOBS_WITH_ARCS
+        self.arcs = _enabling_arcs(self.schedule) if self.small else []
+        self.pitch = min(48 if self.arcs else 32, _MAX_HEIGHT / max(len(self.rows), 1))
+        self.thickness = min(26, self.pitch * (0.6 if self.arcs else 0.85))
         self.bars = self._bars()
         in_time = sorted(range(len(self.pieces)), key=lambda n: self.pieces[n].start)
         self.first = {self.pieces[n].job: self.bars[n] for n in reversed(in_time)}
         self.last = {self.pieces[n].job: self.bars[n] for n in in_time}
-        self.small = len(instance.jobs) <= MAX_JOBS_WITH_ARCS
-        self.arcs = _enabling_arcs(self.schedule) if self.small else []
 
     def _rows(self) -> dict[str, list[int]]:
         """The pieces under each row's label."""
@@ -65,15 +66,27 @@ class _Gantt:
     def _bars(self) -> dict[int, Bar]:
         """Pieces that overlap on a machine share its row, one above the other."""
         bars = {}
-        height = self.pitch * (0.6 if self.pitch >= 30 else 0.85)
         for row, members in enumerate(self.rows.values()):
-            spans = [(self.pieces[n].start, self.pieces[n].end) for n in members]
-            lane = [0] * len(spans) if self.verdict else lanes(spans, 3)
-            share = height / (max(lane, default=0) + 1)
-            for n, span, k in zip(members, spans, lane, strict=True):
-                top = self.top + (row + 1) * self.pitch - height + k * share
-                bars[n] = (*span, top, top + share)
+            bottom = self.top + (row + 1) * self.pitch
+            for group in self._overlapping(members):
+                spans = [(self.pieces[n].start, self.pieces[n].end) for n in group]
+                lane = lanes(spans, 3)
+                share = self.thickness / (max(lane) + 1)
+                for n, span, k in zip(group, spans, lane, strict=True):
+                    top = bottom - self.thickness + k * share
+                    bars[n] = (*span, top, top + share)
         return bars
+
+    def _overlapping(self, members: list[int]) -> list[list[int]]:
+        """In a feasible schedule, each piece is a group of its own."""
+        groups: list[list[int]] = []
+        busy_until: Time = 0
+        for n in sorted(members, key=lambda n: self.pieces[n].start):
+            if self.pieces[n].start >= busy_until:
+                groups.append([])
+            groups[-1].append(n)
+            busy_until = max(busy_until, self.pieces[n].end)
+        return groups
 
     def draw(self, heading: Heading) -> Figure:
         height = self.top + max(len(self.rows), 1) * self.pitch + 8
@@ -91,25 +104,21 @@ class _Gantt:
             self._markers(chart, events, self.bars[instants[0]][2] + 4, "D", 11)
         if self.released:
             self._releases(chart)
-        for style, needs_all in (("solid", False), ((0, (3, 1.5)), True)):
+        for style, needs_all in (("solid", False), (DASHES, True)):
             arcs = [(i, j) for i, j in self.arcs if (i in self.instance[j].after_all) == needs_all]
             curves = [self._arc(chart, *arc) for arc in arcs]
             page.arrows(
                 curves, INK, 0.9, linestyles=[style], gid=f"arcs-{'all' if needs_all else 'any'}"
             )
-        if self.verdict.lower_bound is not None and self._shows(time, self.verdict.lower_bound):
+        if self.verdict.lower_bound is not None and time.shows(self.verdict.lower_bound):
             chart.rule(self.verdict.lower_bound, ACCENT, linestyle="--", gid="bound")
         self._violations(chart)
         return page.figure
 
-    @staticmethod
-    def _shows(scale: Scale, time: Time) -> bool:
-        return time >= scale.origin and scale(time) >= scale.low
-
     def _label_rows(self, chart: Chart) -> None:
         every = ceil(11 / self.pitch)
         for row, label in list(enumerate(self.rows))[::every]:
-            y = self.top + (row + (0.7 if self.pitch >= 30 else 0.57)) * self.pitch
+            y = self.top + (row + 1) * self.pitch - self.thickness / 2
             chart.page.text(
                 (chart.left - 4, y), label, SMALL, MUTED, room=chart.left - 4, ha="right"
             )
@@ -173,7 +182,8 @@ class _Gantt:
         for violation in self.verdict.violations:
             if violation.time is None:
                 continue
-            chart.rule(violation.time, ALARM, linestyle=":", zorder=0.9, gid="violation")
+            x, depth = chart.time(violation.time), [self.top, chart.bottom]
+            chart.axes.plot([x, x], depth, ":", color=ALARM, zorder=0.9, gid="violation")
             wrong += self._wrong_parts(violation.rule, violation.jobs, violation.time)
             if violation.rule == "precedence" and len(violation.jobs) == 2:
                 chart.page.arrows([self._arc(chart, *violation.jobs[::-1])], ALARM, 1.4)
@@ -182,7 +192,7 @@ class _Gantt:
             facecolors="none",
             edgecolors=ALARM,
             linewidths=0,
-            hatch="////",
+            hatch="///",
             zorder=3,
             gid="wrong",
         )
@@ -199,7 +209,9 @@ class _Gantt:
             until = min(ends)
         else:
             return []
-        return [(max(s, time), min(e, until), *y) for s, e, *y in own if s < until and e > time]  # type: ignore[misc]
+        return [
+            (max(s, time), min(e, until), y0, y1) for s, e, y0, y1 in own if s < until and e > time
+        ]
 
     def _keys(self) -> list[Key]:
         keys = [marker_key("release date", "v")] if self.released else []
@@ -207,12 +219,12 @@ class _Gantt:
         if False in kinds:
             keys.append(line_key("enables (first predecessor done)", INK))
         if True in kinds:
-            keys.append(line_key("is needed by (AND)", INK, linestyle=(0, (3, 1.5))))
+            keys.append(line_key("is needed by (AND)", INK, linestyle=DASHES))
         if self.verdict.lower_bound is not None:
             text = f"proved lower bound {brief(self.verdict.lower_bound)}"
             keys.append(line_key(text, ACCENT, 1.2, linestyle="--"))
         if self.blamed.intersection(self.first):
-            keys.append(box_key("violation", edgecolor=ALARM, linewidth=1.5, hatch="////"))
+            keys.append(box_key("violation", edgecolor=ALARM, linewidth=1.5, hatch="///"))
         return keys
 
     def _notes(self) -> list[str]:

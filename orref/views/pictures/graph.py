@@ -19,7 +19,7 @@ from orref.views.words import brief, clipped, counted
 
 from . import lettering
 from .layout import Router, layered
-from .page import NORMAL, WIDTH, Heading, Key, Page, Point, box_key, line_key
+from .page import DASHES, NORMAL, WIDTH, Heading, Key, Page, Point, box_key, line_key
 
 Arc: TypeAlias = tuple[str, str]
 Positions: TypeAlias = Mapping[Any, Sequence[float]]
@@ -31,7 +31,6 @@ _MAX_NAMED = 150
 _MAX_BENT = 600
 _MAX_PALE = 3000
 _LARGEST = (1100.0, 900.0)
-_DASHES = (0, (3, 1.5))
 
 
 @dataclass(frozen=True)
@@ -192,7 +191,7 @@ def _keys(arcs: Mapping[Arc, bool], stress: Stress) -> list[Key]:
     if any(not needs_all and arc not in stress.arcs for arc, needs_all in arcs.items()):
         keys.append(line_key("other OR arc: any one will do", FAINT))
     if any(arcs.values()):
-        keys.append(line_key("AND arc: needed", INK, linestyle=_DASHES))
+        keys.append(line_key("AND arc: needed", INK, linestyle=DASHES))
     if stress.jobs:
         keys.append(box_key(stress.jobs_mean, edgecolor=ALARM, linewidth=2))
     return keys
@@ -213,7 +212,7 @@ def _draw_arcs(
                 curves,
                 INK if bold else FAINT,
                 (2 if bold else 1) * (1 if named else 0.25),
-                linestyles=[_DASHES if needs_all else "solid"],
+                linestyles=[DASHES if needs_all else "solid"],
                 zorder=2 + bold,
                 gid=f"{'stressed' if bold else 'other'}-{'all' if needs_all else 'any'}",
             )

@@ -49,7 +49,7 @@ def spelled(text: str) -> str:
 def _advance(character: str) -> float:
     if _font_with(character) != FONT:
         return 1.0
-    font = font_manager.FontProperties(FONT, "normal", weight="normal", size=100)
+    font = font_manager.FontProperties(family=FONT, style="normal", weight="normal", size=100)
     around, bare = (
         text_to_path.get_text_width_height_descent(text, font, False)[0]
         for text in (f"|{character}|", "||")
@@ -78,8 +78,9 @@ def fitted(text: str, size: float, room: float) -> str:
 def wrapped(text: str, size: float, room: float) -> list[str]:
     lines: list[str] = []
     for word in text.split(" "):
-        if lines and needed(f"{lines[-1]} {word}", size) <= room:
-            lines[-1] += f" {word}"
+        longer = " ".join([*lines[-1:], word])
+        if lines and len(longer) <= _LONGEST and needed(longer, size) <= room:
+            lines[-1] = longer
         else:
             lines.append(word)
     return lines

@@ -33,6 +33,7 @@ Point: TypeAlias = tuple[float, float]
 Curve: TypeAlias = NDArray[np.float64]
 Key: TypeAlias = tuple[Artist, str]
 
+DASHES = (0, (3, 1.5))
 WIDTH = 560.0
 MARGIN = 14.0
 SMALL, NORMAL, LARGE = 8.5, 10.0, 12.5
@@ -107,7 +108,7 @@ class Page:
         below = lines(notes, SMALL)
         columns = _columns(keys, width)
         top = sum(size * _LEADING for _, size in above) + 8 * bool(above)
-        legend = -(-len(keys) // columns) * SMALL * 1.6 + 6 * bool(keys)
+        legend = -(-len(keys) // columns) * SMALL * 1.6 + 10 * bool(keys)
         full = top + height + legend + len(below) * SMALL * _LEADING + 2 * MARGIN
         self.width, across = width, width + 2 * MARGIN
         self.figure = Picture((across / 72, full / 72), facecolor=PAPER, layout="none")
@@ -116,7 +117,7 @@ class Page:
         )
         self.points = self._fraction + self.figure.transFigure
         self._paragraph(above, -top, ALARM if heading.alarm else INK)
-        self._legend(keys, columns, height + 4)
+        self._legend(keys, columns, height + 8)
         self._paragraph(below, height + legend + 2, MUTED)
 
     def _paragraph(self, lines: Sequence[tuple[str, float]], y: float, colour: str) -> None:

@@ -13,7 +13,7 @@ from orref.views.swaps import Move, machine_rows
 from orref.views.words import clipped, counted, listed
 
 from .chart import Bar, Chart, Scale, hop
-from .page import NORMAL, SMALL, Heading, Page, line_key
+from .page import DASHES, NORMAL, SMALL, Heading, Page, line_key
 
 MAX_SLOTS = 12
 MAX_ROWS = 60
@@ -26,7 +26,7 @@ def draw_step(step: Move, title: str | None) -> Figure:
         raise LimitError(f"{len(rows)} machines are past the limit of {MAX_ROWS} for a step")
     first, last = _window(step)
     panel = _HEAD + len(rows) * _PITCH + 8
-    keys = [line_key("inverted arc of a chain", ALARM, 1.3)] if step.L else []
+    keys = [line_key("inverted arc of a chain", ALARM, 1.3, linestyle=DASHES)] if step.L else []
     if step.sets and step.sets.J_prime:
         keys.append(line_key("a job of J′ relies on a job of S′", ACCENT, 1.3))
     page = Page(Heading(title, [_action(step)]), 2 * panel + 90, keys, _sets(step))
@@ -80,7 +80,8 @@ def _arcs(chart: Chart, bars: Mapping[str, Bar], arcs: list[tuple[str, str]], co
         return chart.x(start) + (chart.x(end) - chart.x(start)) * share, top, bottom
 
     shown = [(i, j) for i, j in arcs if i in bars and j in bars]
-    chart.page.arrows([hop(chart, anchor(i, 0.8), anchor(j, 0.65)) for i, j in shown], colour, 1.3)
+    curves = [hop(chart, anchor(i, 0.85), anchor(j, 0.65)) for i, j in shown]
+    chart.page.arrows(curves, colour, 1.3, linestyles=[DASHES if colour == ALARM else "solid"])
 
 
 def _frame(chart: Chart, step: Move) -> None:

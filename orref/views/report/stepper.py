@@ -1,7 +1,7 @@
 """The runs of Lemma 7 that the report's script plays. The script decides nothing itself."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 from orref import paper
@@ -9,7 +9,7 @@ from orref._solving import self_check
 from orref.model import Instance, Job, LimitError, Schedule
 from orref.model.time import common_step
 from orref.paper import Normalization, Step, UnitSchedule
-from orref.paper.unit_schedule import unit_predecessor
+from orref.paper.unit_schedule import predecessors_done, unit_predecessor
 from orref.views.judged import Judged
 from orref.views.palette import job_colours
 from orref.views.swaps import Move, machine_rows
@@ -57,15 +57,15 @@ def _normalize_if_small(schedule: Schedule) -> Normalization:
     jobs = schedule.instance.jobs
     ends = [t for _, _, start, end in schedule.pieces if start < end for t in (start, end)]
     unit = common_step([schedule.instance.grid, *ends])
-    units = sum(max(Fraction(job.duration, unit), 1) for job in jobs)
+    units = sum(job.duration // unit or 1 for job in jobs)
     _require(units, MAX_UNITS, "unit jobs")
-    _require(Fraction(max(ends, default=0), unit), MAX_SLOTS, "time slots")
+    _require(max(ends, default=0) // unit, MAX_SLOTS, "time slots")
     run = paper.normalize(schedule)
     _require(len(run.steps), MAX_STEPS, "steps")
     return run
 
 
-def _require(size: Fraction | int, most: int, what: str) -> None:
+def _require(size: int, most: int, what: str) -> None:
     if size > most:
         raise LimitError(f"it takes {brief(size)} {what}, and the limit is {most}")
 
@@ -85,7 +85,7 @@ def _run(run: Normalization) -> dict[str, Any]:
     def place(schedule: UnitSchedule, j: str) -> list[int]:
         return [schedule.C[j], rows.index(str(schedule.machine[j]))]
 
-    def numbered(jobs: Any) -> list[int]:
+    def numbered(jobs: Iterable[str | None]) -> list[int]:
         return [number[j] for j in jobs if j in number]
 
     def state(schedule: UnitSchedule) -> dict[str, Any]:
@@ -101,6 +101,10 @@ def _run(run: Normalization) -> dict[str, Any]:
         return {
             "arc": numbered(step.arc),
             "chain": numbered(run.L[step.arc[1]]),
+            "done": [
+                [number[j], numbered(sorted(predecessors_done(step.before, j), key=str))]
+                for j in (step.arc[1], *(step.sets.J_i if step.sets else ()))
+            ],
             "i": number[step.i],
             "k": None if step.k is None else number[step.k],
             "sets": step.sets and {name: numbered(getattr(step.sets, name)) for name in names},

@@ -60,6 +60,18 @@ function whyItStays(run, [held, job, inChain]) {
           the schedule infeasible.`;
 }
 
+// The predecessors of a job that are complete when it starts.
+function doneFor(step, job) {
+  return new Map(step.done).get(job);
+}
+
+function needs(run, step, job) {
+  const [inChain] = run.jobs[job].before, done = doneFor(step, job);
+  if (inChain === undefined) return say`${chip(run, job)} needs no other job.`;
+  return say`${chip(run, job)} has these predecessors done: ${chips(run, done)}. Its chain comes through
+             ${chip(run, inChain)}.`;
+}
+
 function quiz(run, step) {
   const answer = element("div", { id: "answer" });
   const buttons = step.sets.S_i.map((job) => {
@@ -93,16 +105,16 @@ const STORY = {
       ? say`Time is cut into slots of length ${run.unit}. A longer job *j* is cut into a path of unit jobs *j*.1, *j*.2
             and so on, which keep its colour.`
       : say`Each job fills one time slot.`,
-    say`The arrows lead along the minimal chains. An arrow is inverted if it does not point to a later slot. Here
-        ${run.start.inverted.length === 1 ? "1 is" : `${run.start.inverted.length} are`}. Press Next to repair
-        that.`,
+    say`The arrows lead along the minimal chains. An arrow is inverted if it does not point to a later slot. This schedule
+        has ${plural(run.start.inverted.length, "inverted arc")}. Press Next to begin the repair.`,
   ],
   goal: (run, { step }) => {
-    const [tail, head] = step.arc, chain = step.chain.slice(-8);
+    const [tail, head] = step.arc, chain = step.chain.slice(-8), others = doneFor(step, head);
     return [
       "Pick a job to bring forward",
       say`The chain of ${chip(run, head)} is ${chain.length < step.chain.length ? "… → " : ""}${chips(run, chain, " → ")},
-          but ${chip(run, head)} starts before ${chip(run, tail)} is complete.`,
+          but it starts before ${chip(run, tail)} is complete${
+          others.length ? [", thanks to ", chips(run, others, " or ")] : ""}.`,
       say`If the jobs up to ${chip(run, tail)} all ran at their earliest, that could not happen. The first of them that
           runs late is *i* = ${chip(run, step.i)}.`,
     ];
@@ -116,6 +128,7 @@ const STORY = {
     "The slot before is full",
     say`*S_i* holds the *m* = ${run.m} jobs in the slot before *i*. One of them has to trade places with *i*. That could
         only harm the jobs beside *i*, which form *J_i*: later jobs see no difference.`,
+    step.sets.J_i.map((job) => needs(run, step, job)),
     quiz(run, step),
   ],
   reliance: (run, { step }) => [
@@ -134,8 +147,8 @@ const STORY = {
   ],
   swapped: (run, { step, done }) => [
     "Swap",
-    say`${chip(run, step.i)} and ${chip(run, step.k)} trade places. The schedule is still feasible and no longer, and no
-        arc has become inverted.`,
+    say`${chip(run, step.i)} and ${chip(run, step.k)} trade places. The schedule is still feasible, it ends no later,
+        and no arc has become inverted.`,
     counts(run, done),
   ],
   end: (run) => [

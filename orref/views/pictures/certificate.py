@@ -151,9 +151,9 @@ def _search(
     case = next((c for rule in (Prices, Weights) for c in every if isinstance(c.step, rule)), None)
     supposed = f"Suppose that a schedule ends by time {brief(T)}."
     if case is None or isinstance(case.step, Empty):
-        every_case = f"In each of {len(every):,} cases" if len(every) != 1 else "Then"
+        every_case = f"In each of {len(every):,} cases," if len(every) != 1 else "Then"
         notes.append(
-            f"{supposed} {every_case}, "
+            f"{supposed} {every_case} "
             f"{'' if judged.verdict else 'it is claimed that '}some job has no time left at "
             "which it can start."
         )

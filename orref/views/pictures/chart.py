@@ -14,12 +14,14 @@ from orref.views.palette import FAINT, GRID, INK, MUTED, ON_JOB, PAPER
 from orref.views.words import brief
 
 from . import lettering
-from .page import NORMAL, SMALL, Curve, Page, bezier
+from .page import NORMAL, SMALL, Curve, Page, Point, bezier
 
 Bar = tuple[Time, Time, float, float]
 """(start, end, top, bottom), the last two in points below the chart's top."""
 
+MANY_BARS = 300
 _MAX_VECTOR_BARS = 5000
+_TINY = 5
 
 
 class Scale:
@@ -118,20 +120,32 @@ class Chart:
     def jobs(self, bars: Sequence[Bar], names: Sequence[str], colours: Sequence[str]) -> None:
         """Bars with their jobs' names, where those fit."""
         rooms = [self.x(end) - self.x(start) for start, end, _, _ in bars]
-        wide = [min(room, bar[3] - bar[2]) > 4 for room, bar in zip(rooms, bars, strict=True)]
+        wide = [min(room, bar[3] - bar[2]) > 6 for room, bar in zip(rooms, bars, strict=True)]
+        border = 0.8 if len(bars) <= MANY_BARS else 0.3
         self.bars(
             bars,
             facecolors=colours,
             # A bar too thin for a border is stroked in its own colour, so that it cannot vanish.
             edgecolors=[PAPER if w else colour for w, colour in zip(wide, colours, strict=True)],
-            linewidths=[0.8 if w else 0.25 for w in wide],
+            linewidths=[border if w else 0.25 for w in wide],
             gid="jobs",
         )
         for (start, _, y0, y1), name, room in zip(bars, names, rooms, strict=True):
-            if y1 - y0 >= 8 and room >= 7:
-                size = NORMAL if y1 - y0 > 14 and lettering.needed(name, NORMAL) < room - 4 else 7
-                at = (self.x(start) + room / 2, self.top + (y0 + y1) / 2)
-                self.page.text(at, name, size, ON_JOB, room=room - 2)
+            if y1 - y0 >= 8 and room >= _TINY:
+                self._name(
+                    name, (self.x(start) + room / 2, self.top + (y0 + y1) / 2), room, y1 - y0
+                )
+
+    def _name(self, name: str, centre: Point, width: float, height: float) -> None:
+        """As large as fits, then upright, and only then shortened."""
+        unit = lettering.needed(name, 1)
+        if height > 14 and unit * NORMAL < width - 4:
+            self.page.text(centre, name, NORMAL, ON_JOB)
+        elif unit * 7 > width - 3 and unit * _TINY < height - 1 and width < height:
+            size = floor(min(7, width, (height - 1) / unit))
+            self.page.text(centre, name, size, ON_JOB, rotation=90, rotation_mode="anchor")
+        else:
+            self.page.text(centre, name, 7, ON_JOB, room=width - 3)
 
     def rule(self, time: Time, colour: str = INK, **style: Any) -> None:
         self.axes.axvline(self.time(time), color=colour, **{"linewidth": 1.2, **style})
@@ -150,8 +164,8 @@ def lanes(spans: Sequence[tuple[Time, Time]], most: int) -> list[int]:
 def hop(chart: Chart, tail: tuple[float, float, float], head: tuple[float, float, float]) -> Curve:
     """An arc between two bars, each given as (x, top, bottom). It keeps to the gaps if it can."""
     (x0, top0, bottom0), (x1, top1, bottom1) = tail, head
-    if top0 == top1:
-        y0 = y1 = chart.top + top0
+    if top0 <= bottom1 and top1 <= bottom0:
+        y0, y1 = chart.top + top0, chart.top + top1
         lift0 = lift1 = -min(20, 13 + abs(x1 - x0) / 20)
     else:
         y0, y1 = (chart.top + y for y in ((bottom0, top1) if top0 < top1 else (top0, bottom1)))

@@ -12,12 +12,13 @@ from orref.views.starts import starts_of
 from orref.views.words import brief, counted, listed, machine_order
 
 from . import lettering
-from .chart import Bar, Chart, Scale, hop, lanes
-from .page import DASHES, SMALL, Curve, Heading, Key, Page, box_key, line_key, marker_key
+from .chart import MANY_BARS, Bar, Chart, Scale, hop, lanes
+from .page import DASHES, SMALL, WIDTH, Curve, Heading, Key, Page, box_key, line_key, marker_key
 
 MAX_JOBS_WITH_ARCS = 60
 _MAX_HEIGHT = 520
 _MAX_IDLE_ROWS = 8
+_MAX_ARCS_IN_FRONT = 16
 _STRIP = 24
 
 
@@ -90,7 +91,8 @@ class _Gantt:
 
     def draw(self, heading: Heading) -> Figure:
         height = self.top + max(len(self.rows), 1) * self.pitch + 8
-        page = Page(heading, height + 30, self._keys(), self._notes())
+        width = WIDTH if len(self.pieces) <= MANY_BARS else 1000
+        page = Page(heading, height + 30, self._keys(), self._notes(), width)
         times = [time for piece in self.pieces for time in (piece.start, piece.end)]
         margin = min(110, max((lettering.needed(row, SMALL) for row in self.rows), default=0))
         time = Scale.around(times + [job.release for job in self.released])
@@ -104,12 +106,7 @@ class _Gantt:
             self._markers(chart, events, self.bars[instants[0]][2] + 4, "D", 11)
         if self.released:
             self._releases(chart)
-        for style, needs_all in (("solid", False), (DASHES, True)):
-            arcs = [(i, j) for i, j in self.arcs if (i in self.instance[j].after_all) == needs_all]
-            curves = [self._arc(chart, *arc) for arc in arcs]
-            page.arrows(
-                curves, INK, 0.9, linestyles=[style], gid=f"arcs-{'all' if needs_all else 'any'}"
-            )
+        self._draw_arcs(chart)
         if self.verdict.lower_bound is not None and time.shows(self.verdict.lower_bound):
             chart.rule(self.verdict.lower_bound, ACCENT, linestyle="--", gid="bound")
         self._violations(chart)
@@ -159,6 +156,22 @@ class _Gantt:
             if len(jobs) > 1 and lettering.needed(text, SMALL) > room:
                 text = counted(len(jobs), "job")
             chart.page.text((xs[n], y + offset), text, SMALL, INK, room=room)
+
+    def _draw_arcs(self, chart: Chart) -> None:
+        """Many arcs pass behind the bars, or they would strike out the names."""
+        few = len(self.arcs) <= _MAX_ARCS_IN_FRONT
+        for kind, style in (("any", "solid"), ("all", DASHES)):
+            arcs = [
+                (i, j) for i, j in self.arcs if (i in self.instance[j].after_all) == (kind == "all")
+            ]
+            chart.page.arrows(
+                [self._arc(chart, *arc) for arc in arcs],
+                INK if few else MUTED,
+                0.9 if few else 0.5,
+                linestyles=[style],
+                zorder=5 if few else -1,
+                gid=f"arcs-{kind}",
+            )
 
     def _arc(self, chart: Chart, i: str, j: str) -> Curve:
         def anchor(bar: Bar, at_end: bool) -> tuple[float, float, float]:

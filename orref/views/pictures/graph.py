@@ -211,7 +211,7 @@ def _draw_arcs(
             page.arrows(
                 curves,
                 INK if bold else FAINT,
-                (2 if bold else 1) * (1 if named else 0.25),
+                (2 if bold else 1 if len(arcs) < 60 else 0.5) * (1 if named else 0.3),
                 linestyles=[DASHES if needs_all else "solid"],
                 zorder=2 + bold,
                 gid=f"{'stressed' if bold else 'other'}-{'all' if needs_all else 'any'}",

@@ -12,12 +12,18 @@ from orref.views.starts import Starts
 
 from .page import Curve, Point, bezier
 
+_MAX_TANGLED = 30
 _BENDS = (0, 0.12, -0.12, 0.25, -0.25, 0.4, -0.4, 0.6, -0.6)
 
 
 def layered(instance: Instance, starts: Starts) -> dict[str, Point]:
-    """A column and a row for each job, such that arcs tend to be short and to point right."""
+    """A column and a row for each job, such that arcs tend to be short and to point right.
+
+    In a large graph only the arcs of the chains count, and these then do not cross.
+    """
     before = {job.id: (*job.after_any, *job.after_all) for job in instance.jobs}
+    if len(before) > _MAX_TANGLED:
+        before |= {j: (i,) for j, i in starts.freed_by.items()}
     column = _columns(before, starts)
     neighbours = {j: [i for i in before[j] if column[i] != column[j]] for j in before}
     for j in before:

@@ -6,18 +6,18 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from orref import paper
-from orref.model import LimitError
+from orref.model import LimitError, Time
 from orref.paper import UnitSchedule
 from orref.views.palette import ACCENT, ALARM, INK, MUTED, PAPER, job_colours
 from orref.views.swaps import Move, machine_rows
 from orref.views.words import clipped, counted, listed
 
 from .chart import Bar, Chart, Scale, hop
-from .page import DASHES, NORMAL, SMALL, Heading, Page, line_key
+from .page import DASHES, NORMAL, SMALL, Heading, Page, Point, bezier, line_key
 
 MAX_SLOTS = 12
 MAX_ROWS = 60
-_PITCH, _BAR, _HEAD = 40, 25, 14
+_PITCH, _BAR, _HEAD = 44, 25, 14
 
 
 def draw_step(step: Move, title: str | None) -> Figure:
@@ -28,7 +28,7 @@ def draw_step(step: Move, title: str | None) -> Figure:
     panel = _HEAD + len(rows) * _PITCH + 8
     keys = [line_key("inverted arc of a chain", ALARM, 1.3, linestyle=DASHES)] if step.L else []
     if step.sets and step.sets.J_prime:
-        keys.append(line_key("a job of J′ relies on a job of S′", ACCENT, 1.3))
+        keys.append(line_key("from a job of S′ to one that relies on it", INK, 1.4))
     page = Page(Heading(title, [_action(step)]), 2 * panel + 90, keys, _sets(step))
     tags = step.roles()
     moved = {j: tag for j, tag in (((step.i), "i"), (step.k, "k")) if j is not None}
@@ -41,10 +41,10 @@ def draw_step(step: Move, title: str | None) -> Figure:
         page.text((0, top - 9), name, NORMAL, ha="left")
         chart = Chart(page, Scale(first - 1, last), 56, top, panel, "time" if n else " ", 90)
         bars = _draw_slots(chart, schedule, rows, range(first, last + 1))
-        _arcs(chart, bars, inverted, ALARM)
+        _inverted_arcs(chart, bars, inverted)
         if step.sets and not n:
             _frame(chart, step)
-            _arcs(chart, bars, step.reliance(), ACCENT)
+            _reliance(chart, bars, step.reliance())
         _tag(chart, bars, moved if n else tags, set(moved))
     return page.figure
 
@@ -74,14 +74,24 @@ def _draw_slots(
     return bars
 
 
-def _arcs(chart: Chart, bars: Mapping[str, Bar], arcs: list[tuple[str, str]], colour: str) -> None:
+def _inverted_arcs(chart: Chart, bars: Mapping[str, Bar], arcs: list[tuple[str, str]]) -> None:
     def anchor(j: str, share: float) -> tuple[float, float, float]:
         start, end, top, bottom = bars[j]
         return chart.x(start) + (chart.x(end) - chart.x(start)) * share, top, bottom
 
     shown = [(i, j) for i, j in arcs if i in bars and j in bars]
     curves = [hop(chart, anchor(i, 0.85), anchor(j, 0.65)) for i, j in shown]
-    chart.page.arrows(curves, colour, 1.3, linestyles=[DASHES if colour == ALARM else "solid"])
+    chart.page.arrows(curves, ALARM, 1.3, linestyles=[DASHES], gid="inverted")
+
+
+def _reliance(chart: Chart, bars: Mapping[str, Bar], arcs: list[tuple[str, str]]) -> None:
+    """These arcs join neighbouring slots, so they go straight across, clear of the tags."""
+
+    def beside(j: str, time: Time, offset: float) -> Point:
+        return chart.x(time) + offset, chart.top + bars[j][2] + _BAR * 0.6
+
+    curves = [bezier(beside(i, bars[i][1], -8), beside(j, bars[j][0], 7)) for i, j in arcs]
+    chart.page.arrows(curves, INK, 1.4, gid="reliance")
 
 
 def _frame(chart: Chart, step: Move) -> None:
@@ -110,7 +120,12 @@ def _tag(chart: Chart, bars: Mapping[str, Bar], tags: Mapping[str, str], moved: 
 
 def _action(step: Move) -> str:
     i = clipped(step.i)
-    goal = f"To repair the arc {' → '.join(map(clipped, step.arc))}," if step.arc else "By Lemma 6,"
+    goal = "By Lemma 6,"
+    if step.arc:
+        tail, head = step.arc
+        goal = f"To bring {clipped(tail)} to its earliest slot,"
+        if step.before.C[tail] >= step.before.C[head]:
+            goal = f"To repair the inverted arc {clipped(tail)} → {clipped(head)},"
     if step.k is None:
         return f"{goal} i = {i} moves forward to a free machine. No swap is needed."
     return f"{goal} i = {i} trades places with k = {clipped(step.k)}."

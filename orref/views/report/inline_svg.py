@@ -11,6 +11,7 @@ from orref.views.pictures.page import rendered
 
 _COLOUR = re.compile("|".join(THEMED))
 _SMALLEST = 0.95  # pixels a point: a narrower page scrolls the picture, which stays legible
+_COLUMN = 820
 
 
 def inline_svg(figure: Figure, name: str, description: str) -> Markup:
@@ -33,7 +34,7 @@ def inline_svg(figure: Figure, name: str, description: str) -> Markup:
             )
         element.attrib = attributes
     del root.attrib["width"], root.attrib["height"]
-    narrowest = round(figure.get_figwidth() * 72 * _SMALLEST)
+    narrowest = min(round(figure.get_figwidth() * 72 * _SMALLEST), _COLUMN)
     root.attrib |= {"role": "img", "aria-label": description, "style": f"min-width: {narrowest}px"}
     return Markup(ElementTree.tostring(root, "unicode"))
 

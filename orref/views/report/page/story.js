@@ -108,8 +108,16 @@ const STORY = {
     say`The arrows lead along the minimal chains. An arrow is inverted if it does not point to a later slot. This schedule
         has ${plural(run.start.inverted.length, "inverted arc")}. Press Next to begin the repair.`,
   ],
-  goal: (run, { step }) => {
+  goal: (run, { step, done }) => {
     const [tail, head] = step.arc, chain = step.chain.slice(-8), others = doneFor(step, head);
+    if (!stateAfter(run, done).inverted.some(([i, j]) => i === tail && j === head)) {
+      return [
+        "Finish the round",
+        say`The arc ${chips(run, step.arc, " → ")} is in order by now. The proof does not stop to look, though. It goes on
+            until the jobs up to ${chip(run, tail)} all run at their earliest.`,
+        say`The first of them that still runs late is *i* = ${chip(run, step.i)}.`,
+      ];
+    }
     return [
       "Pick a job to bring forward",
       say`The chain of ${chip(run, head)} is ${chain.length < step.chain.length ? "… → " : ""}${chips(run, chain, " → ")},

@@ -1,63 +1,49 @@
-"""Local search for shorter schedules."""
+"""Local search for shorter schedules, by changes to the order of the jobs."""
 
 from random import Random
 
 from .best import Best, Task
 from .orders import Placed, justify, place, place_by
 from .rebalance import Machines
+from .repack import repack
+
+_PATIENCE = 50
 
 
 def improve(best: Best, random: Random) -> Task[None]:
     """Search until stopped."""
-    if best.has_arcs or any(best.problem.release):
-        yield from _reorder(best, random)
-    else:
-        yield from _repack(best, random)
-
-
-def _repack(best: Best, random: Random) -> Task[None]:
-    """For independent jobs, only the machines' loads matter."""
+    if not best.has_arcs and not any(best.problem.release):
+        yield from repack(best, random)
+    problem, known = best.problem, -1
     while True:
-        machines = Machines(best.problem, place_by(best.problem, best.start), random)
-        yield 2 * best.size
-        while max(machines.end) <= best.makespan:
-            target = best.lower_bound if random.random() < 0.5 else best.makespan - 1
-            for cost in machines.level(target, 10 * len(machines.end)):
-                if max(machines.end) < best.makespan:
-                    best.offer(machines.start)
-                    cost += best.size // 10
-                yield cost
-            yield 10
-
-
-def _reorder(best: Best, random: Random) -> Task[None]:
-    problem = best.problem
-    current = place_by(problem, best.start)
-    known, failures = best.makespan, 0
-    while True:
-        if best.makespan < known:  # another task has found it
-            current = place_by(problem, best.start)
-        placed = yield from polish(best, place(problem, _shaken(best, current, random)), random)
+        if known != best.makespan:  # at first, and when another task has found a schedule
+            current, failures = place_by(problem, best.start), 0
+        if random.random() < 0.1:
+            trial = yield from _with_less_idling(best, current, random)
+        else:
+            trial = place(problem, _shaken(best, current, random))
+        trial = yield from polish(best, trial, random)
         known = best.makespan
-        old, new = _score(current, known - 1), _score(placed, known - 1)
+        old, new = _score(current, known - 1), _score(trial, known - 1)
         failures = 0 if new < old else failures + 1
-        if new <= old or failures > 50:
-            current, failures = placed, failures * (new <= old)
+        if new <= old:
+            current = trial
+        elif failures > _PATIENCE:
+            current, failures = trial, 0
 
 
 def polish(best: Best, placed: Placed, random: Random) -> Task[Placed]:
     """Close the schedule's gaps, level its machines, and offer it."""
-    problem = best.problem
+    problem, m = best.problem, len(placed.machine_ends)
     yield best.size
     placed = justify(problem, placed)
     best.offer(placed.start)
     yield 2 * best.size
-    target, m = best.makespan - 1, len(placed.machine_ends)
-    if sum(placed.machine_ends) <= m * target and not best.is_optimal:
+    if sum(placed.machine_ends) <= m * (best.makespan - 1):
         machines = Machines(problem, placed, random)
-        target = max(best.lower_bound, -(-sum(machines.end) // m))
         yield best.size
-        yield from machines.level(target, m * random.choice((1, 1, 2, 20)))
+        target = max(best.lower_bound, -(-sum(machines.end) // m))
+        yield from machines.level(target, m * random.choice((1, 1, 2, 10)))
         placed = place(problem, sorted(placed.order, key=machines.start.__getitem__))
         best.offer(placed.start)
         yield best.size
@@ -81,3 +67,37 @@ def _shaken(best: Best, placed: Placed, random: Random) -> list[int]:
             j = random.randrange(n)
             key[j] = random.randint(best.earliest.start[j], max(placed.makespan, key[j]))
     return sorted(placed.order, key=key.__getitem__)
+
+
+def _with_less_idling(best: Best, placed: Placed, random: Random) -> Task[Placed]:
+    """Go for the least idle time alone, and leave the uneven end to ``polish``.
+
+    A job that could have filled a gap moves forward, together with its minimal chain.
+    """
+    problem, earliest = best.problem, best.earliest
+    for _ in range(30):
+        if sum(placed.machine_ends) <= len(placed.machine_ends) * best.lower_bound:
+            break
+        key = placed.start.copy()
+        gap = _last_gap(best, placed)
+        delayed = [j for j, time in enumerate(earliest.start) if time < key[j] and time < gap]
+        if not delayed:
+            break
+        for j in random.choices(delayed, k=random.randint(1, 2)):
+            while j >= 0:
+                key[j], j = earliest.start[j] - 1, earliest.parent[j]
+        trial = place(problem, sorted(placed.order, key=key.__getitem__))
+        yield 2 * best.size
+        if sum(trial.machine_ends) <= sum(placed.machine_ends):
+            placed = trial
+    return placed
+
+
+def _last_gap(best: Best, placed: Placed) -> int:
+    """The last time at which a job starts on a machine that has been idle."""
+    starts = sorted(s for s, p in zip(placed.start, best.problem.duration, strict=True) if p)
+    ends = sorted(s + p for s, p in zip(placed.start, best.problem.duration, strict=True) if p)
+    free = [0] * len(placed.machine_ends) + ends
+    return max(
+        (start for start, since in zip(starts, free, strict=False) if since < start), default=0
+    )

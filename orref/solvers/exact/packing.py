@@ -11,8 +11,10 @@ import numpy as np
 from orref.model import Empty, Pair, Weights
 
 from .best import Best, Task
+from .improve import polish
 from .knapsack import MAX_PAIRED_JOBS, MAX_TABLE, Decision, Heaviest, heaviest, heaviest_by_table
 from .lp import TOLERANCE, Program
+from .orders import place_by
 from .tree import Closed, Opened
 from .windows import windows_for
 
@@ -110,8 +112,8 @@ def _obeys(jobs: frozenset[int], decisions: Sequence[Decision]) -> bool:
 class Packing:
     """The relaxation that keeps the earliest starts and one common due date, and drops the arcs."""
 
-    def __init__(self, best: Best, deadline: int) -> None:
-        self.best, self.deadline = best, deadline
+    def __init__(self, best: Best, random: Random, deadline: int) -> None:
+        self.best, self.random, self.deadline = best, random, deadline
         self.root: tuple[Decision, ...] = ()
         duration = best.problem.duration
         self.windows = windows_for(best.problem, deadline)
@@ -188,7 +190,9 @@ class Packing:
         for share, jobs in cover.used():
             for pair in combinations(sorted(jobs), 2):
                 shared[pair] = shared.get(pair, 0) + share
-        self._offer([jobs for _, jobs in sorted(cover.used(), key=lambda used: -used[0])])
+        yield from self._offer(
+            [jobs for _, jobs in sorted(cover.used(), key=lambda used: -used[0])]
+        )
         decided = {decision[:2] for decision in case}
         paired = set(chain.from_iterable(decided))
         undecided = [pair for pair in shared if shared[pair] < 1 - 1e-6 and pair not in decided]
@@ -205,7 +209,7 @@ class Packing:
         ids = problem.instance.ids
         return Opened(Pair((ids[a], ids[b])), ((*case, (a, b, True)), (*case, (a, b, False))))
 
-    def dive(self, random: Random) -> Task[None]:
+    def dive(self) -> Task[None]:
         """Look for a schedule: give a machine a set that the LP uses, and solve for the rest."""
         cover, machines = self.cover((), grouped=True), self.best.problem.machines
         fixed: list[list[int]] = []  # the rows of each machine's jobs
@@ -226,7 +230,7 @@ class Packing:
                         r for r in sorted(rows) for _ in range(min(rows[r], int(cover.demand[r])))
                     ]
                     if left and left not in refused:
-                        options.append((share + 0.2 * random.random(), left))
+                        options.append((share + 0.2 * self.random.random(), left))
                 if not options:
                     return
                 fixed.append(max(options)[1])
@@ -234,18 +238,25 @@ class Packing:
             yield 10 * len(cover.groups)
             if not cover.demand.any():
                 unused = [group.copy() for group in cover.groups]
-                self._offer([[unused[row].pop() for row in rows] for rows in fixed])
+                yield from self._offer([[unused[row].pop() for row in rows] for rows in fixed])
                 return
 
-    def _offer(self, sets: Sequence[Sequence[int]]) -> None:
-        """Without arcs, the first m sets are a schedule if they hold all jobs."""
-        problem = self.best.problem
-        start, left = problem.release.copy(), set(self.jobs)
-        for jobs in sets[: problem.machines]:
+    def _offer(self, sets: Sequence[Sequence[int]]) -> Task[None]:
+        """Start the jobs in the order that the sets suggest. Without arcs, that loses nothing."""
+        problem, start, seen = self.best.problem, self.windows.last.copy(), set[int]()
+        for jobs in sets:
             end = 0
-            for j in sorted(left.intersection(jobs), key=problem.release.__getitem__):
-                start[j] = max(end, start[j])
+            for j in sorted(set(jobs) - seen, key=self._urgency):
+                start[j] = max(end, self.windows.first[j])
                 end = start[j] + problem.duration[j]
-            left.difference_update(jobs)
-        if not left and not self.best.has_arcs:
-            self.best.offer(start)
+            seen.update(jobs)
+        for j, duration in enumerate(problem.duration):
+            if not duration:
+                start[j] = self.windows.first[j]
+        placed = place_by(problem, start)
+        self.best.offer(placed.start)
+        if self.best.has_arcs:
+            yield from polish(self.best, placed, self.random)
+
+    def _urgency(self, j: int) -> tuple[int, int]:
+        return self.windows.first[j], self.windows.last[j] + self.best.problem.duration[j]

@@ -25,7 +25,7 @@ def proving_tasks(best: Best, random: Random) -> list[Task[None]]:
     if best.makespan <= MAX_HORIZON_FOR_PRICES:
         tasks.append(_prove(best, partial(Timing, best, random)))
     if len(duration) <= MAX_JOBS_FOR_PAIRS:
-        tasks.append(_prove(best, partial(Packing, best)))
+        tasks.append(_pack(best, random))
     return tasks
 
 
@@ -43,12 +43,12 @@ def _branch(best: Best, relax: Callable[[int], Relaxation[Case]]) -> Task[None]:
 
 
 def _pack(best: Best, random: Random) -> Task[None]:
-    relax = partial(Packing, best)
+    relax = partial(Packing, best, random)
     yield from bisect_bound(best, relax)
     tree, packing = _branch(best, relax), relax(best.lower_bound)
     while True:
         spent = _PAUSE
-        for cost in packing.dive(random):
+        for cost in packing.dive():
             spent += cost
             yield cost
         # Few jobs often leave the LP's bound below the optimum, and only the tree can show it.

@@ -1,6 +1,7 @@
 """Share the jobs of two machines anew, by subset sum, until no machine ends after a target."""
 
 from heapq import heapreplace
+from itertools import compress
 from random import Random
 
 from ..indexed import Indexed
@@ -48,36 +49,44 @@ class Machines:
             for _ in range(min(len(end) // 8 + 1, 200)):
                 a, b = map(random.choice, random.choice(kinds))
                 if a != b:
-                    before = max(end[a], target) + max(end[b], target)
+                    before = self._overrun(a, b, target)
                     cost += self._share(a, b, target)
-                    gained = max(end[a], target) + max(end[b], target) < before
-                    failures = 0 if gained else failures + 1
+                    failures = 0 if self._overrun(a, b, target) < before else failures + 1
             yield cost
 
+    def append(self, machine: int, j: int) -> None:
+        self.jobs[machine].append(j)
+        self.start[j] = self.end[machine]
+        self.end[machine] += self.problem.duration[j]
+
     def _share(self, a: int, b: int, target: int) -> int:
-        duration, start = self.problem.duration, self.start
+        duration, start, end, random = self.problem.duration, self.start, self.end, self.random
         if self.is_free:
             for machine in (a, b):
                 self._bring_some_to_the_end(machine)
-        pool = self.jobs[a][-MAX_JOBS_A_MACHINE:] + self.jobs[b][-MAX_JOBS_A_MACHINE:]
-        pool.sort(key=start.__getitem__)
+        on_a = self.jobs[a][-MAX_JOBS_A_MACHINE:]
+        pool = sorted(on_a + self.jobs[b][-MAX_JOBS_A_MACHINE:], key=start.__getitem__)
         pool = pool[len(pool) - fitting_count([duration[j] for j in pool]) :]
-        moving = set(pool)
-        bases = []
-        for machine in (a, b):
-            jobs, base = self.jobs[machine], self.end[machine]
-            while jobs and jobs[-1] in moving:
-                base = start[jobs.pop()]
-            bases.append(base)
-        items = self._items(pool, moving, max(self.end[a], self.end[b], target))
-        on_a, cost = share(items, bases[0], bases[1], target, self.random)
-        self.end[a], self.end[b] = bases
-        for j, first in zip(pool, on_a, strict=True):
-            machine = a if first else b
-            self.jobs[machine].append(j)
-            start[j] = self.end[machine]
-            self.end[machine] += duration[j]
+        items = self._items(pool, max(end[a], end[b], target))
+        if not self.is_free and random.random() < 0.7:
+            # The order of starts always fits the windows, but other orders allow other shares.
+            pool.sort(key=lambda j: random.randint(*items[j][1:]))
+        moved_from_a = [j for j in on_a if j in items]
+        base_a = end[a] - sum(duration[j] for j in moved_from_a)
+        base_b = end[b] - sum(duration[j] for j in pool) + end[a] - base_a
+        to_a, cost = share([items[j] for j in pool], base_a, base_b, target, random)
+        new_a = base_a + sum(duration[j] for j in compress(pool, to_a))
+        new_b = end[a] + end[b] - new_a
+        if to_a and max(new_a, target) + max(new_b, target) <= self._overrun(a, b, target):
+            for machine, count in ((a, len(moved_from_a)), (b, len(pool) - len(moved_from_a))):
+                del self.jobs[machine][len(self.jobs[machine]) - count :]
+            end[a], end[b] = base_a, base_b
+            for j, is_on_a in zip(pool, to_a, strict=True):
+                self.append(a if is_on_a else b, j)
         return cost
+
+    def _overrun(self, a: int, b: int, target: int) -> int:
+        return max(self.end[a], target) + max(self.end[b], target)
 
     def _bring_some_to_the_end(self, machine: int) -> None:
         """Independent jobs can run in any order, so any of them can be among the last."""
@@ -91,17 +100,16 @@ class Machines:
                 self.start[j] = time
                 time += duration[j]
 
-    def _items(self, pool: list[int], moving: set[int], horizon: int) -> list[Item]:
+    def _items(self, pool: list[int], horizon: int) -> dict[int, Item]:
         """Each job's window. Two moving jobs that are linked divide the time between them."""
-        duration, start, items = self.problem.duration, self.start, []
+        duration, start, moving, items = self.problem.duration, self.start, set(pool), {}
         for j in pool:
             first, due = self.problem.release[j], horizon
             for i in self.needs[j]:
                 end = start[i] + duration[i]
                 first = max(first, (end + start[j]) // 2 if i in moving else end)
             for k in self.needed_by.get(j, ()):
-                due = min(
-                    due, (start[j] + duration[j] + start[k]) // 2 if k in moving else start[k]
-                )
-            items.append((duration[j], first, due - duration[j]))
+                end = start[j] + duration[j]
+                due = min(due, (end + start[k]) // 2 if k in moving else start[k])
+            items[j] = duration[j], first, due - duration[j]
         return items

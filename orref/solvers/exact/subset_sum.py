@@ -23,10 +23,23 @@ def fitting_count(durations: list[int]) -> int:
     return count
 
 
+def fullest(durations: list[int], capacity: int) -> list[bool]:
+    """A subset with the largest sum that fits. Among those, it takes the earliest jobs."""
+    fits, sums = (2 << capacity) - 1, [1]
+    for length in reversed(durations):
+        sums.append((sums[-1] | sums[-1] << length) & fits if length <= capacity else sums[-1])
+    room, taken = sums.pop().bit_length() - 1, []
+    for length in durations:
+        of_the_rest = sums.pop()
+        taken.append(length <= room and bool(of_the_rest >> room - length & 1))
+        room -= length * taken[-1]
+    return taken
+
+
 def share(items: list[Item], a: int, b: int, target: int, random: Random) -> tuple[list[bool], int]:
     """For each item, whether it goes to the machine that is free at time a; and the cost.
 
-    Picks at random among the ways that run least past ``target``. One way must exist.
+    Picks at random among the ways that run least past ``target``. The list is empty if none fits.
     """
     total = sum(item[0] for item in items)
     ranges, done = [], 0
@@ -52,6 +65,8 @@ def share(items: list[Item], a: int, b: int, target: int, random: Random) -> tup
         def reached(k: int, state: int) -> bool:
             return state in sets[k]
 
+    if not finals:
+        return [], cost
     state = min(finals, key=lambda x: (max(low - x, x - high, 0), abs(x - wish)))
     on_a = [False] * len(items)
     for k in reversed(range(len(items))):

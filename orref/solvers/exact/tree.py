@@ -44,16 +44,17 @@ class _Node:
 
 def bisect_bound(best: Best, relax: Callable[[int], Relaxation[Case]]) -> Task[None]:
     """Raise the bound as far as proofs of a single step go."""
-    too_high = best.makespan
-    guesses = [best.lower_bound, too_high - 1]  # mostly one of the two records is the optimum
+    too_high, tried_top, turn = best.makespan, 0, 0
     while best.lower_bound < (too_high := min(too_high, best.makespan)):
-        deadline = guesses.pop() if guesses else (best.lower_bound + too_high) // 2
-        if best.lower_bound <= deadline < too_high:
-            relaxation = relax(deadline)
-            if closed := (yield from relaxation.close(relaxation.root)):
-                best.refute(deadline, [closed.step], best.size + closed.work)
-            if best.lower_bound <= deadline:
-                too_high = deadline
+        # Mostly one of the two records is the optimum already, so they are tried first.
+        deadline = best.lower_bound if turn == 1 else (best.lower_bound + too_high) // 2
+        if turn % 2 == 0 and tried_top != best.makespan == too_high:
+            deadline, tried_top = too_high - 1, too_high
+        relaxation, turn = relax(deadline), turn + 1
+        if closed := (yield from relaxation.close(relaxation.root)):
+            best.refute(deadline, [closed.step], best.size + closed.work)
+        if best.lower_bound <= deadline:
+            too_high = deadline
 
 
 def search(best: Best, deadline: int, relaxation: Relaxation[Case]) -> Task[None]:

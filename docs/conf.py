@@ -1,16 +1,22 @@
 """Sphinx settings for the manual and the tutorials. The build needs no network."""
 
+import sys
+from pathlib import Path
+
 from pygments.lexers.graphviz import GraphvizLexer
 from pygments.lexers.special import TextLexer
 from sphinx.application import Sphinx
 
 import orref
 
+sys.path.insert(0, str(Path(__file__).parent / "_ext"))
+
 project = "orref"
 release = version = orref.__version__
 
 extensions = [
     "myst_nb",
+    "notebooks",
     "sphinx.ext.autodoc",
     "sphinx_design",
     "sphinx-mathjax-offline",
@@ -34,6 +40,8 @@ autodoc_member_order = "bysource"
 html_theme = "furo"
 html_title = "orref"
 html_show_copyright = False
+html_static_path = ["_static"]
+html_css_files = ["notebooks.css"]
 
 
 def setup(app: Sphinx) -> None:

@@ -22,7 +22,6 @@ from .options import (
     Machines,
     Output,
     Start,
-    print_note,
     read_aloud,
     reading_options,
 )
@@ -69,9 +68,10 @@ def solve(
             result = solve_checked(problem, preemption, algorithm, control)
     if output is not None:
         files.write(output, as_table(result.schedule, output) or result.document)
-    print(summary(result), file=sys.stderr if output == "-" else sys.stdout)
+    stream = sys.stderr if output == "-" else sys.stdout
+    print(summary(result), file=stream)
     if result.verdict.status == "no-schedule":
-        print_note(_way_out(result.schedule))
+        print(_way_out(result.schedule), file=stream)
         raise typer.Exit(1)
 
 

@@ -51,10 +51,5 @@ def from_cell(cell: str) -> str:
 
 
 def time_cell(time: Time) -> str:
-    """A space goes before a fraction, which would otherwise be taken for a date.
-
-    A long number gets an apostrophe, or a spreadsheet would round it.
-    """
-    if time.denominator != 1:
-        return f" {time}"
-    return str(time) if time < _LONGEST_NUMBER else f"'{time}"
+    """An apostrophe keeps a fraction from becoming a date, and a long number from being rounded."""
+    return str(time) if time.denominator == 1 and time < _LONGEST_NUMBER else f"'{time}"

@@ -14,7 +14,7 @@ from orcheck.strict_json import MAX_DEPTH
 from orcheck.verdict import quote
 from orref.model import InputError, LimitError
 
-from .drawing import Drawing, Edge, Node
+from .drawing import MAX_DEFAULTS, Drawing, Edge, Node
 
 MAX_EDGES = 5_000_000  # two sets in braces, joined by one arrow, make many from little text
 
@@ -217,7 +217,12 @@ class _Parser:
         return id
 
     def defaults(self, kind: str) -> dict[str, str]:
-        return {key: value for s in self.scopes for key, value in s.defaults[kind].items()}
+        values = {key: value for s in self.scopes for key, value in s.defaults[kind].items()}
+        if len(values) > MAX_DEFAULTS:
+            raise LimitError(
+                f"line {self.next.line}: more default attributes than the limit of {MAX_DEFAULTS}"
+            )
+        return values
 
     def attributes(self) -> dict[str, str]:
         attributes = {}

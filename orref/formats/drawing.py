@@ -11,6 +11,7 @@ from .headings import Vocabulary, assign, plain
 from .listing import Entry, Listing, machine_count, machine_label, number
 from .reading import Arcs, Reading, arcs_of_edge, counted
 
+MAX_DEFAULTS = 200  # each is copied to every node or edge
 _DELAYS = {"weight", "delay", "cost", "communication", "comm", "lag"}
 
 

@@ -1,5 +1,7 @@
 """Which reader a text needs that is not JSON."""
 
+import re
+
 from orref.model import InputError, Instance
 
 from .dot import looks_like_dot, read_dot
@@ -11,7 +13,7 @@ from .listing import Listing, instance_from_listing
 from .pcmax import is_whole_pcmax, looks_like_pcmax, read_pcmax
 from .reading import Reading
 from .stg import looks_like_stg, read_stg
-from .table import find_header, read_table
+from .table import Header, find_header, read_table
 from .table_reader import is_our_schedule, listing_from_table
 from .text import decode
 
@@ -24,7 +26,7 @@ def foreign_instance(data: bytes, reading: Reading) -> Instance:
         return read_pcmax(text, reading.machines)
     elif looks_like_stg(text):
         listing = read_stg(text, reading)
-    elif header := find_header(text):
+    elif header := _header(text):
         table = read_table(text, header, reading)
         if is_our_schedule(table):
             return own_instance(listing_from_table(table, PIECE_COLUMNS, reading), reading)
@@ -48,7 +50,7 @@ def foreign_pieces(data: bytes, reading: Reading) -> Listing:
         if "start" not in listing.fields:
             raise InputError("no node has a Start, so this is an instance, not a schedule")
         return listing
-    if header := find_header(text):
+    if header := _header(text):
         return listing_from_table(read_table(text, header, reading), PIECE_COLUMNS, reading)
     raise InputError(
         "line 1: not JSON, nor a table with the columns job, machine and start, nor a graph with "
@@ -62,3 +64,12 @@ def _drawing(text: str) -> Drawing | None:
     if text.lstrip().startswith("<"):
         return read_graphml(text)
     return read_dot(text) if looks_like_dot(text) else None
+
+
+def _header(text: str) -> Header | None:
+    if match := re.search(r'^\{\s*"', text[:4096], re.MULTILINE):
+        line = text.count("\n", 0, match.start()) + 1
+        raise InputError(
+            f"line 1: not JSON: remove the comment or other text before the '{{' in line {line}"
+        )
+    return find_header(text)

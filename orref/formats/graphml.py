@@ -10,9 +10,9 @@ from xml.parsers import expat
 
 from orcheck.strict_json import MAX_DEPTH
 from orcheck.verdict import quote
-from orref.model import InputError
+from orref.model import InputError, LimitError
 
-from .drawing import Drawing, Edge, Node
+from .drawing import MAX_DEFAULTS, Drawing, Edge, Node
 
 
 def read_graphml(text: str) -> Drawing:
@@ -23,7 +23,6 @@ def read_graphml(text: str) -> Drawing:
 class _Key:
     name: str | None
     domain: str
-    default: str | None = None
 
 
 @dataclass
@@ -38,6 +37,8 @@ class _Reader:
     def __init__(self) -> None:
         self.drawing = Drawing("GraphML", "any")
         self.keys: dict[str, _Key] = {}
+        self.defaults: list[tuple[_Key, str]] = []
+        self.skipped_lines = 0
         self.open: list[_Element] = []
         self.has_graph = False
         self.parser = expat.ParserCreate(namespace_separator=" ")
@@ -66,8 +67,8 @@ class _Reader:
     def line(self) -> int:
         return self.parser.CurrentLineNumber + self.skipped_lines
 
-    def fail(self, cause: str) -> NoReturn:
-        raise InputError(f"line {self.line}: {cause}")
+    def fail(self, cause: str, error: type[InputError] = InputError) -> NoReturn:
+        raise error(f"line {self.line}: {cause}")
 
     def required(self, element: _Element, name: str) -> str:
         if name not in element.attributes:
@@ -79,7 +80,7 @@ class _Reader:
         if not self.open and element.tag != "graphml":
             self.fail(f"expected GraphML, found XML that begins with {quote(element.tag)}")
         if len(self.open) == MAX_DEPTH:
-            self.fail(f"nested deeper than the limit of {MAX_DEPTH} levels")
+            self.fail(f"nested deeper than the limit of {MAX_DEPTH} levels", LimitError)
         if self.open and self.open[-1].tag in ("data", "default", "foreign"):
             element.tag = "foreign"  # an editor's own markup, such as yEd's shapes
         match element.tag:
@@ -115,7 +116,9 @@ class _Reader:
     def finish(self, _name: str) -> None:
         element = self.open.pop()
         if element.tag == "default" and self.open[-1].tag == "key":
-            self.keys[self.open[-1].attributes["id"]].default = "".join(element.text)
+            self.defaults.append((self.keys[self.open[-1].attributes["id"]], "".join(element.text)))
+            if len(self.defaults) > MAX_DEFAULTS:
+                self.fail(f"more default attributes than the limit of {MAX_DEFAULTS}", LimitError)
         elif element.tag == "data":
             id, values = self.required(element, "key"), self.open[-1].values
             if (name := self.keys.get(id, _Key(id, "all")).name) is not None:
@@ -123,8 +126,8 @@ class _Reader:
                     self.fail(f"{quote(name)} is given twice")
                 values[name] = "".join(element.text)
         elif element.tag in ("graph", "node", "edge"):
-            for key in self.keys.values():
-                if key.name and key.default is not None and key.domain in (element.tag, "all"):
-                    element.values.setdefault(key.name, key.default)
+            for key, default in self.defaults:
+                if key.name and key.domain in (element.tag, "all"):
+                    element.values.setdefault(key.name, default)
             if element.tag == "graph":
                 self.drawing.name = element.values.get("name")

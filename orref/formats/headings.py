@@ -97,6 +97,10 @@ def plain(heading: str) -> str:
     return _parts(heading)[0]
 
 
+def is_unit(text: str) -> bool:
+    return text == "-" or plain(text) in _UNIT_OF
+
+
 def spellings(vocabulary: Vocabulary) -> dict[str, str]:
     """The field of each spelling."""
     pairs = [(word, f) for f, groups in vocabulary.items() for g in groups for word in g.split()]

@@ -9,13 +9,13 @@ from orcheck.verdict import quote, quote_all
 from orref.model import InputError
 
 from .cells import from_cell, name_cell
+from .listing import NOTHING
 
 _SEPARATOR = re.compile(r"([;,|\n])")
 _ITEM = re.compile(
     r"""\s*+(?:("(?:[^"\\]|\\.)*+")|'([^']*+)'(?=\s*+(?:[;,|\n]|\Z))|([^;,|\n]*+))"""
 )
 _AFTER_ITEM = re.compile(r"[^\S\n]*+(?:[;,|\n]|\Z)")
-_NOTHING = {"-", "–", "—", "none", "n/a", "na", "nan", "null", "[]", "()"}
 
 
 def list_cell(ids: Iterable[str], has_separators: bool) -> str:
@@ -44,20 +44,14 @@ class IdLists:
 
     def read(self, cell: str, place: str) -> list[str]:
         text = from_cell(cell)
-        if not text or (text.lower() in _NOTHING and text not in self.ids):
+        if not text or (text.lower() in NOTHING and text not in self.ids):
             return []
         if self.spans == [1] and text in self.ids and text[0] not in "[(":
             return [text]
         in_brackets = text[0] + text[-1] in ("[]", "()")
         if not text.startswith('["') and (items := self._as_known_ids(text, place)):
             return items
-        return [self._known(item) for item in _items(text[1:-1] if in_brackets else text, place)]
-
-    def _known(self, item: str) -> str:
-        """A program that holds a column of numbers and gaps as floats writes 7.0 for 7."""
-        if item not in self.ids and item.endswith(".0") and item[:-2].isdigit():
-            return item[:-2]
-        return item
+        return _items(text[1:-1] if in_brackets else text, place)
 
     def _as_known_ids(self, text: str, place: str) -> list[str] | None:
         """The one way to cut ``text`` into known ids, if there is one."""

@@ -14,21 +14,23 @@ from orref.model import InputError, Instance, Job, Piece, Preemption, Schedule, 
 
 from .json_reader import schedule_from_json
 from .json_writer import instance_bytes
-from .listing import Entry, Listing, instance_from_listing
+from .listing import LISTS, Entry, Listing, instance_from_listing, respell
 from .reading import Reading, with_starts
 
-_FACTS = ("release", "after", "after_any", "after_all", "name", "meta", "position")
+_FACTS = ("release", *LISTS, "name", "meta", "position")
 
 
 def schedule_from_listing(
     listing: Listing, reading: Reading, given: Instance | None, preemption: Preemption | None
 ) -> Schedule:
     """``reading.machines`` and ``preemption`` count only where the file does not give its own."""
+    if given is not None:
+        respell(listing, set(given.ids), reading)
     rows = _rows_by_job(listing)
     machines = listing.machines or reading.machines
     if given is not None:
         instance = _as_stated(given, rows, listing, reading, machines or given.machines)
-    elif "duration" in listing.fields and listing.fields & {"after", "after_any", "after_all"}:
+    elif "duration" in listing.fields and listing.fields.intersection(LISTS):
         instance = with_starts(own_instance(listing, replace(reading, machines=machines)), reading)
     else:
         raise InputError(

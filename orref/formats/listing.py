@@ -1,8 +1,10 @@
 """What other people's files say about jobs, in one shape, and the instance that it gives."""
 
 import re
-from collections.abc import Callable, Iterable
+import unicodedata
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
 
 from orcheck.fields import suggest
@@ -12,6 +14,8 @@ from orref.model.time import exact
 
 from .reading import Arcs, Reading, counted
 
+NOTHING = {"", "-", "–", "—", "none", "n/a", "#n/a", "na", "nan", "null"}
+LISTS = ("after", "after_any", "after_all")
 _MEANINGS = {
     "all": "AND (a job waits for all of its predecessors); --arcs any reads OR",
     "any": "OR (a job waits for any one of its predecessors); --arcs all reads AND",
@@ -81,7 +85,37 @@ def machine_count(value: Time, place: str) -> int:
 def machine_label(text: str) -> int | str | None:
     """2 and 2.0 are one machine."""
     digits = text.removesuffix(".0")
-    return int(digits) if re.fullmatch("-?[0-9]{1,500}", digits) else text or None
+    if re.fullmatch("-?[0-9]{1,500}", digits):
+        return int(digits)
+    return None if text.lower() in NOTHING else text
+
+
+def respell(listing: Listing, ids: Collection[str], reading: Reading) -> None:
+    """Replace each unknown name by the one id that looks the same, if there is just one."""
+    lists = [names for e in listing.entries for key in LISTS if (names := getattr(e, key))]
+    unknown = {name for name in chain((e.id for e in listing.entries), *lists) if name not in ids}
+    if not unknown:
+        return
+    alike: dict[str, list[str]] = {}
+    for id in ids:
+        alike.setdefault(_look(id), []).append(id)
+    meant = {name: found[0] for name in unknown if len(found := alike.get(_look(name), [])) == 1}
+    for names in lists:
+        names[:] = [meant.get(name, name) for name in names]
+    for entry in listing.entries:
+        entry.id = meant.get(entry.id, entry.id)
+    if meant:
+        name, id = min(meant.items())
+        reading.tell(
+            f"matched {counted(len(meant), 'name')} to an id that looks the same, as "
+            f"{name!a:.80} to {id!a:.80}"
+        )
+
+
+def _look(name: str) -> str:
+    """Accents can be encoded in two ways, spaces in many, and a float column has 7.0 for 7."""
+    text = " ".join(unicodedata.normalize("NFC", name).split())
+    return text[:-2] if text.endswith(".0") and text[:-2].isdigit() else text
 
 
 def instance_from_listing(listing: Listing, reading: Reading) -> Instance:
@@ -91,6 +125,9 @@ def instance_from_listing(listing: Listing, reading: Reading) -> Instance:
             raise InputError(
                 f"{entry.place}: the id {quote(entry.id)} is repeated; see {first.place}"
             )
+    if not by_id:
+        reading.warn("the file lists no jobs")
+    respell(listing, by_id, reading)
     arcs = _meaning_of_plain_arcs(listing, reading)
     jobs = [_job(entry, arcs, by_id) for entry in listing.entries]
     machines = listing.machines if reading.machines is None else reading.machines

@@ -12,7 +12,7 @@ from orcheck.strict_json import MAX_BYTES
 from orcheck.verdict import quote
 from orref.model import InputError
 
-from .headings import PIECE_COLUMNS, plain, spellings
+from .headings import PIECE_COLUMNS, is_unit, plain, spellings
 from .reading import Reading, counted
 
 MAX_TITLE_ROWS = 100
@@ -71,8 +71,8 @@ def _rows(text: str, delimiter: str, first: int, strict: bool) -> Iterator[tuple
 
 
 def read_table(text: str, header: Header, reading: Reading) -> Table:
-    if titles := sum(line < header.line for line, _ in _rows(text[:_HEAD], "\0", 1, strict=False)):
-        reading.tell(f"skipped {counted(titles, 'line')} above the header in line {header.line}")
+    if header.line > 1:
+        reading.tell(f"skipped {counted(header.line - 1, 'line')} above the header")
     if csv.field_size_limit() < len(text):  # one cell can list a hundred thousand predecessors
         csv.field_size_limit(MAX_BYTES)
     try:
@@ -81,7 +81,10 @@ def read_table(text: str, header: Header, reading: Reading) -> Table:
         unpadded = re.sub(rf'" ++(?=[{header.delimiter}\r\n]|\Z)', '"', text)
         rows = list(_rows(unpadded, header.delimiter, header.line, strict=True))
     width = max(n for n, heading in enumerate(header.cells, 1) if heading)
-    body = []
+    headings, body = header.cells[:width], []
+    if rows[1:] and not rows[1][1][0] and all(map(is_unit, filter(None, rows[1][1]))):
+        units = rows.pop(1)[1] + [""] * width
+        headings = [f"{h} {unit}".strip() for h, unit in zip(headings, units, strict=False)]
     for line, cells in rows[1:]:
         if cells[0].startswith("# ") and not any(map(_NUMBER.fullmatch, cells[1:])):
             reading.tell(f"skipped the comment in line {line}")
@@ -92,4 +95,4 @@ def read_table(text: str, header: Header, reading: Reading) -> Table:
                 f"put quotation marks around that cell, as it holds {quote(header.delimiter)}"
             )
         body.append((line, cells[:width] + [""] * (width - len(cells))))
-    return Table(header._replace(cells=header.cells[:width]), body)
+    return Table(header._replace(cells=headings), body)

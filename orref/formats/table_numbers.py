@@ -20,6 +20,7 @@ _SPELLINGS = {
     )
     for decimal, group in (".,", ",.")
 }
+_FULL_WIDTH = {code + 0xFEE0: code for code in b"0123456789.,/"}  # as typed in East Asia
 _MIXED_FRACTION = re.compile(r"([0-9]+) +([0-9]+/[0-9]+)")
 _DATE = re.compile(r"[0-9]+([-/.])[0-9]+\1[0-9]+|[0-9]+[-. ]+[^\W\d]{3,4}|[^\W\d]{3,4}[- ][0-9]+")
 
@@ -36,7 +37,9 @@ class Numbers:
                 self.shown.update(marks)
 
     def read(self, cell: str, place: str, *, signed: bool = False) -> Time:
-        text = cell if cell.isdigit() else self._with_point(cell.removeprefix("'"), place)
+        if cell.isascii() and cell.isdigit():
+            return number(cell, place)
+        text = self._with_point(cell.removeprefix("'").translate(_FULL_WIDTH), place)
         if " " in text and (mixed := _MIXED_FRACTION.fullmatch(text)):
             return simplest(number(mixed[1], place) + number(mixed[2], place))
         return number(text, place, signed=signed)
@@ -47,7 +50,7 @@ class Numbers:
             if len(text) < 30 and _DATE.fullmatch(text):
                 raise InputError(
                     f"{place}: expected a number, found the date {quote(text)}; a spreadsheet "
-                    "keeps a fraction such as 3/2 if a space goes before it"
+                    "keeps a fraction such as 3/2 if an apostrophe goes before it"
                 )
             return text
         mark = marks[0]

@@ -12,13 +12,12 @@ from .cells import TOTAL, from_cell
 from .headings import Vocabulary, assign, plain
 from .id_lists import IdLists
 from .json_reader import _free as free_values
-from .listing import Entry, Listing, machine_count, machine_label
+from .listing import LISTS, Entry, Listing, machine_count, machine_label
 from .reading import Reading
 from .table import Table
 from .table_numbers import Numbers
 
 _TIMES = ("duration", "release", "start", "end")
-_LISTS = ("after", "after_any", "after_all")
 _PART = re.compile(r"part ([0-9]{1,9}) of ([0-9]{1,9}): (.*)\|", re.DOTALL)
 _Column = list[tuple[str, str]]  # the place and the text of each cell that is not empty
 
@@ -31,7 +30,7 @@ def listing_from_table(table: Table, vocabulary: Vocabulary, reading: Reading) -
         return [(f"line {line}", text) for line, cells in rows if (text := cells[index[field]])]
 
     times = [(field, index[field]) for field in _TIMES if field in index]
-    lists = [(field, index[field]) for field in _LISTS if field in index]
+    lists = [(field, index[field]) for field in LISTS if field in index]
     cells = (row[n] for _, row in table.rows for _, n in times)
     numbers = Numbers(cells, table.header.delimiter, reading)
     id_lists = IdLists({from_cell(text) for _, text in column("id")})
@@ -41,7 +40,8 @@ def listing_from_table(table: Table, vocabulary: Vocabulary, reading: Reading) -
         if not row[index["id"]]:
             if any(row[n] for _, n in times + lists):
                 raise InputError(
-                    f"{entry.place}: the job has no id; if this row is a total, delete it"
+                    f"{entry.place}: the job has no id; if this row holds totals or units, "
+                    "delete it"
                 )
             continue
         for field, n in times:
@@ -58,6 +58,8 @@ def listing_from_table(table: Table, vocabulary: Vocabulary, reading: Reading) -
         if "position" in index and row[index["position"]]:
             entry.position = numbers.read(row[index["position"]], f"{entry.place}: position")
         entries.append(entry)
+    if marked := [place for place, id in column("id") if re.match("#[^0-9]", id)]:
+        reading.warn(f"{marked[0]}: a row with figures is a job, even if it begins with '#'")
     if entries and TOTAL.fullmatch(table.rows[-1][1][index["id"]]):
         _refuse_total(entries)
     listing = Listing("table", entries, fields=set(index))
@@ -90,8 +92,9 @@ def _columns(table: Table, vocabulary: Vocabulary, reading: Reading) -> dict[str
     for field in ("id", "start") if "start" in vocabulary else ("id", "duration"):
         if field not in found:
             is_task = field == "start" and "duration" in found
+            name = vocabulary[field][0].split()[0]
             raise InputError(
-                f"{place}: there is no column {quote(field)} among {quote_all(headings)}"
+                f"{place}: there is no column {quote(name)} among {quote_all(headings)}"
                 + is_task * ", so this is an instance, not a schedule"
             )
     for n, heading in enumerate(headings):
@@ -102,7 +105,7 @@ def _columns(table: Table, vocabulary: Vocabulary, reading: Reading) -> dict[str
 
 def _refuse_total(entries: list[Entry]) -> None:
     *others, last = entries
-    waits = any(getattr(last, field) for field in _LISTS)
+    waits = any(getattr(last, field) for field in LISTS)
     if others and not waits and last.duration == sum(entry.duration or 0 for entry in others):
         raise InputError(
             f"{last.place}: {quote(last.id)} looks like the sum of the rows above; delete it, or "
@@ -112,7 +115,7 @@ def _refuse_total(entries: list[Entry]) -> None:
 
 def _one_value(column: _Column, field: str) -> tuple[str, str] | None:
     for place, text in column:
-        if text != column[0][1]:
+        if text.lower() != column[0][1].lower():
             raise InputError(
                 f"{place}: {field} is {quote(text)}, but {quote(column[0][1])} in {column[0][0]}; "
                 f"it must be the same for the whole file, or pass --ignore {field}"

@@ -36,7 +36,7 @@ def test_a_deadlock_suggests_start(run):
     network = 'graph { node [duration=1]; "north gate" -- b -- c }'
     stuck = run("solve", "-", "-m", 2, stdin=network)
     assert stuck.returncode == 1
-    assert stuck.stderr.endswith("as in --start 'north gate'\n")
+    assert stuck.stdout.endswith("as in --start 'north gate'\n")
     solved = run("solve", "-", "-m", 2, "--start", "north gate", "--start", "c", stdin=network)
     assert "makespan 2 " in solved.stdout
 

@@ -60,6 +60,7 @@ def test_a_right_schedule_is_accepted(text):
         (PLAN.replace("b,2", "b,1.0"), "machine-overlap"),
         (PLAN.replace("c,1", "c,3"), "machine-count"),
         (PLAN.replace("c,1", "c,"), "no-machine"),
+        (PLAN.replace("b,2", "b,NaN"), "no-machine"),
         (PLAN.replace("c,1,2,6", "c,,,"), "missing-job"),
         (PLAN.replace("c,1", "x,1"), "unknown-job"),
         (PLAN + "x,,,\n", "wrong-instance"),
@@ -102,6 +103,11 @@ def test_what_cannot_be_judged_is_unreadable(text, instance, message):
     verdict = check(text, instance)
     assert verdict.status == "unreadable"
     assert message in verdict.reason
+
+
+def test_a_name_may_be_encoded_differently_in_the_two_files():
+    instance = Instance(1, [Job("é", 1), Job(7, 1)])
+    assert check("job,machine,start\ne\u0301,1,0\n7.0,1,1\n", instance).status == "optimal"
 
 
 def test_a_dot_schedule_holds_its_instance_but_for_m():

@@ -80,7 +80,7 @@ def test_no_cell_can_be_taken_for_a_formula_a_number_or_a_date(tmp_path):
     assert len(rows) == 22
     for row in rows:
         assert (row["after_any"] or row["job"]).startswith(("'", "["))
-        assert row["duration"] in (" 3/2", "'1000000000000000")
+        assert row["duration"] in ("'3/2", "'1000000000000000")
 
 
 def test_a_long_proof_fits_the_cells_and_survives_sorting(tmp_path):

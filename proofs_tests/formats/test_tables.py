@@ -50,6 +50,10 @@ def with_header(header):
         CLEAN.replace("drive,3", "# a remark, in passing\ndrive,3.00"),
         "".join(f'"{line}"\n'.replace(",", '","') for line in CLEAN.splitlines()),
         "".join(f"{n or ''},{line},x\n" for n, line in enumerate(CLEAN.splitlines())),
+        CLEAN.replace("drive;Café", "drive;Cafe\u0301"),
+        CLEAN.replace(";load truck", ";load\u00a0truck"),
+        CLEAN.replace("drive,3", "drive,\uff13"),
+        with_header("id,duration,release,after_any,after_all\n,[min],minutes,,"),
         SEMICOLONS,
         "sep=;\n" + SEMICOLONS,
         "Tasks, durations\n2026 12\n\n" + CLEAN,
@@ -170,6 +174,16 @@ def test_ids_are_kept_as_they_are_written(read):
     ]
 
 
+def test_a_name_that_looks_like_two_ids_is_neither(read):
+    with pytest.raises(InputError, match="no job has that id"):
+        read("id,duration,after_any\na b,1,\na  b,1,\nc,1,a\u00a0b\n")
+
+
+def test_a_row_that_may_be_commented_out_is_pointed_at(read, notes):
+    assert read("id,duration\n#1,1\n# old,2\n").ids == ("#1", "# old")
+    assert notes == ["line 3: a row with figures is a job, even if it begins with '#'"]
+
+
 def test_one_cell_may_list_very_many_predecessors(read):
     ids = [f"job{n}" for n in range(20_000)]
     text = "id,duration,after_all\n" + "".join(f"{id},1,\n" for id in ids) + "z,1," + ";".join(ids)
@@ -198,6 +212,8 @@ def test_one_cell_may_list_very_many_predecessors(read):
         ("id,duration (h),release (min)\na,1,2", "different units"),
         ("id,duration\na,1\nb,2\nTotal,3", "line 4: 'Total' looks like the sum"),
         ("id,duration,machines\na,1,1\nb,1,2", "line 3: machines is '2', but '1' in line 2"),
+        ("id,duration,release\n,h,min\na,1,2", "different units"),
+        ('// mine\n{"machines": 1, "jobs": []}', "remove the comment .* in line 2"),
         ("a,1\nb,2", "not a known format"),
         (b"PK\x03\x04", "save the sheet as CSV"),
         (b"id,duration\na\x81,1", "line 2: not UTF-8 or Windows-1252"),

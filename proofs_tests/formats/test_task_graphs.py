@@ -165,6 +165,8 @@ def test_a_fault_is_named(read, text, message):
 def test_dot_has_limits(read):
     with pytest.raises(LimitError, match="limit of 100 levels"):
         read("digraph " + "{" * 10_000)
+    with pytest.raises(LimitError, match="more default attributes than the limit"):
+        read(f"digraph {{ node [{' '.join(f'x{n}=1' for n in range(201))}] a }}")
     many = "{" + " ".join(map(str, range(3000))) + "}"
     with pytest.raises(LimitError, match="more edges than the limit"):
         read(f"digraph {{ {many} -> {many} }}")

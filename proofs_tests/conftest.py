@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, Phase, is_hypothesis_test, settings
+from hypothesis import HealthCheck, Phase, settings
 
 QUIET = {"deadline": None, "suppress_health_check": list(HealthCheck), "database": None}
 settings.register_profile("quick", max_examples=150, derandomize=True, **QUIET)
@@ -14,13 +14,7 @@ settings.register_profile("long", max_examples=15_000, derandomize=False, print_
 settings.register_profile(
     "mutation", max_examples=25, derandomize=True, phases=[Phase.explicit, Phase.generate], **QUIET
 )
-PROFILE = os.environ.get("HYPOTHESIS_PROFILE", "quick")
-settings.load_profile(PROFILE)
-
-
-def pytest_collection_modifyitems(items):
-    if PROFILE == "mutation":  # most mutants die of an example, which costs far less
-        items.sort(key=lambda item: is_hypothesis_test(getattr(item, "obj", None)))
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
 @pytest.fixture

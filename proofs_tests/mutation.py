@@ -1,103 +1,126 @@
-"""Mutation testing with mutmut: ``python -m proofs_tests.mutation [paper] [checker]``.
+"""Mutation testing: ``python -m proofs_tests.mutation [FILE or FOLDER]...``
 
-mutmut names a mutant by its file's path, and skips decorated functions. So it runs on a copy in
-build/mutation, where the checker is a top-level package and decorators are plain calls.
+mutmut makes the mutants. Its own runner starts pytest anew for each, so this one collects the
+tests once, and forks a process for each mutant.
 """
 
-import ast
-import difflib
-import json
+import gc
+import mmap
 import os
-import shutil
-import subprocess
+import signal
 import sys
-from collections import Counter
+import time
+from collections import Counter, defaultdict
 from pathlib import Path
 
-ROOT = Path(__file__).parent.parent
-TARGETS = {
-    "paper": ("orref/paper", ["proofs_tests/lemmas", "-k", "not vacuous and not index"]),
-    "checker": ("orcheck", ["proofs_tests/checker"]),
-}
+import pytest
+from _pytest.runner import runtestprotocol
+
+from .mutants import mutants_of
+
+ROOT = Path(__file__).resolve().parents[1]
+TESTS = {"orref/paper": "proofs_tests/lemmas", "checker/orcheck": "proofs_tests/checker"}
 GOAL = 0.95
-# mutmut's exit codes. A mutant that no test reaches, or with any other code, counts as alive.
-DEAD = {1: "failed a test", 3: "failed a test", -24: "timed out", 36: "timed out"}
+MEMORY = 4 * 2**30
+FAILED = 1
 
 
-def undecorate(source):
-    """Turn ``@d`` before ``def f`` into ``f = d(f)`` after it."""
-    lines = source.splitlines(keepends=True)
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.FunctionDef):
-            for decorator in reversed(node.decorator_list):
-                call = f"{node.name} = {ast.unparse(decorator)}({node.name})\n"
-                lines[node.end_lineno - 1] += " " * node.col_offset + call
-                for number in range(decorator.lineno - 1, decorator.end_lineno):
-                    lines[number] = ""
-    return "".join(lines)
+class Runner:
+    """A pytest plugin that runs the tests as they are, and then against each mutant."""
+
+    def __init__(self, mutants):
+        self.mutants = mutants
+        self.callers = defaultdict(list)
+        self.seconds = {}
+        self.outcomes, self.survivors = Counter(), []
+        self.is_mutated = False
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtest_makereport(self, call):
+        if self.is_mutated and call.excinfo:
+            os._exit(FAILED)
+
+    def pytest_runtestloop(self, session):
+        for item in session.items:
+            self.trace(item)
+        if not session.testsfailed:
+            for items in self.callers.values():
+                items.sort(key=self.seconds.get)
+            gc.freeze()
+            unchanged = {m.function: m._replace(mutated=m.original) for m in self.mutants}
+            if self.judge(unchanged.values(), list(session.items)) != "survived":
+                pytest.exit("the tests fail even when the mutants change nothing")
+            for mutant in self.mutants:
+                outcome = self.judge([mutant], self.callers[id(mutant.function.__code__)])
+                self.outcomes[outcome] += 1
+                if outcome == "survived":
+                    self.survivors.append(mutant)
+        return True
+
+    def trace(self, item):
+        """Learn which functions a test calls, and how long it takes."""
+        called, start = set(), time.process_time()
+        sys.settrace(lambda frame, *_: called.add(id(frame.f_code)))
+        item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
+        sys.settrace(None)
+        self.seconds[item] = time.process_time() - start
+        for code in called:
+            self.callers[code].append(item)
+
+    def judge(self, mutants, items):
+        progress = memoryview(mmap.mmap(-1, 8)).cast("q")
+        sys.stdout.flush()
+        if not (child := os.fork()):
+            try:
+                self.run(mutants, items, progress)
+                os._exit(0)
+            finally:
+                os._exit(2)
+        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        if status:  # the test that killed this mutant is likely to kill the next
+            items.insert(0, items.pop(progress[0]))
+        return {0: "survived", FAILED: "failed a test", -signal.SIGPROF: "ran on"}[status]
+
+    def run(self, mutants, items, progress):
+        import resource  # POSIX only, like fork
+
+        resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+        for mutant in mutants:
+            mutant.apply()
+        self.is_mutated = True
+        for progress[0], item in enumerate(items):
+            # Processor time, so that a busy machine cannot kill a mutant.
+            signal.setitimer(signal.ITIMER_PROF, 1 + 5 * self.seconds[item])
+            runtestprotocol(item, log=False)
 
 
-def lay_out(folder, package, tests):
-    shutil.rmtree(folder, ignore_errors=True)
-    copied = ["orref", "checker/orcheck", "proofs_tests", "docs"]
-    for name in copied:
-        skip = shutil.ignore_patterns("__pycache__", "_build")
-        shutil.copytree(ROOT / name, folder / Path(name).name, ignore=skip)
-    for path in (folder / package).rglob("*.py"):
-        path.write_text(undecorate(path.read_text("utf-8")), "utf-8")
-    config = {
-        "source_paths": ["orref", "orcheck"],
-        "only_mutate": [f"{package}/*"],
-        "also_copy": ["proofs_tests", "docs"],
-        "pytest_add_cli_args_test_selection": tests,
-        "pytest_add_cli_args": ["--tb=no", "--assert=plain", "-p", "no:cacheprovider"],
-        "timeout_multiplier": 3.0,
-        "use_git_change_detection": False,
-    }
-    settings = "".join(f"{key} = {json.dumps(value)}\n" for key, value in config.items())
-    (folder / "pyproject.toml").write_text(f"[tool.pytest.ini_options]\n[tool.mutmut]\n{settings}")
+def mutate(package, files):
+    """Whether enough mutants of these files die. The survivors are written to a file."""
+    top = ROOT / "checker" if package.startswith("checker") else ROOT
+    names = {path: ".".join(path.relative_to(top).with_suffix("").parts) for path in files}
+    runner = Runner([m for path in files for m in mutants_of(path, names[path])])
+    print(f"{package}: {len(runner.mutants)} mutants", flush=True)
+    arguments = [str(ROOT / TESTS[package]), "-q", "-k", "not vacuous", "-p", "no:cacheprovider"]
+    if pytest.main(arguments, plugins=[runner]):
+        sys.exit("the tests must pass before they can judge a mutant")
+    report = ROOT / "build" / f"survivors-{Path(package).name}.txt"
+    report.parent.mkdir(exist_ok=True)
+    report.write_text("".join(f"{mutant}\n" for mutant in runner.survivors), "utf-8")
+    share = 1 - len(runner.survivors) / max(len(runner.mutants), 1)
+    print(f"{package}: {share:.1%} died, {dict(runner.outcomes)}; see {report.relative_to(ROOT)}")
+    return share >= GOAL
 
 
-def changed_lines(functions, mutant):
-    name = mutant.rpartition(".")[2]
-    original, mutated = functions[name.rpartition("_")[0] + "_orig"], functions[name]
-    mutated.name = original.name
-    difference = difflib.ndiff(*(ast.unparse(f).splitlines() for f in (original, mutated)))
-    return [line for line in difference if line[0] in "+-"]
-
-
-def report(folder, package):
-    """Count the outcomes, and list each survivor with its change."""
-    outcomes, survivors = Counter(), []
-    for meta in sorted((folder / "mutants" / package).rglob("*.py.meta")):
-        tree = ast.parse(meta.with_suffix("").read_text("utf-8"))
-        functions = {n.name: n for n in ast.walk(tree) if isinstance(n, ast.FunctionDef)}
-        for mutant, code in json.loads(meta.read_text())["exit_code_by_key"].items():
-            outcomes[DEAD.get(code, "survived")] += 1
-            if code not in DEAD:
-                survivors += [f"{mutant} (exit code {code})", *changed_lines(functions, mutant)]
-    (folder / "survivors.txt").write_text("\n".join(survivors) + "\n", "utf-8")
-    share = 1 - outcomes["survived"] / outcomes.total()
-    print(f"{package}: {share:.1%} of {outcomes.total()} mutants died: {dict(outcomes)}")
-    print(f"  the survivors are in {(folder / 'survivors.txt').relative_to(ROOT)}")
-    return share
-
-
-def mutate(target):
-    package, tests = TARGETS[target]
-    folder = ROOT / "build" / "mutation" / target
-    lay_out(folder, package, tests)
-    # The path makes the processes that tests start import the mutants too.
-    environment = {"HYPOTHESIS_PROFILE": "mutation", "PYTHONPATH": str(folder / "mutants")}
-    print(f"{package}: running; the log is {(folder / 'mutmut.log').relative_to(ROOT)}", flush=True)
-    with (folder / "mutmut.log").open("w") as log:
-        command = [sys.executable, "-m", "mutmut", "run"]
-        subprocess.run(
-            command, cwd=folder, env=os.environ | environment, stdout=log, stderr=log, check=True
-        )
-    return report(folder, package)
+def main(paths):
+    os.environ["HYPOTHESIS_PROFILE"] = "mutation"
+    results = []
+    for package in TESTS:
+        files = sorted((ROOT / package).glob("*.py"))
+        chosen = [f for f in files if any(f.is_relative_to(Path(p).resolve()) for p in paths)]
+        if chosen:
+            results.append(mutate(package, chosen))
+    return 0 if results and all(results) else 1
 
 
 if __name__ == "__main__":
-    shares = [mutate(target) for target in sys.argv[1:] or TARGETS]
-    sys.exit(min(shares) < GOAL)
+    sys.exit(main(sys.argv[1:] or [ROOT]))

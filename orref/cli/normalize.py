@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import orref
-from orcheck.strict_json import parse
 from orcheck.verdict import quote
+from orref._files import as_table
 from orref._solving import self_check
 from orref.formats import files
-from orref.formats.json_reader import schedule_from_json
+from orref.formats.detect import schedule_from_bytes
+from orref.formats.reading import Reading
 
 from .options import Output
 from .solve import summary
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 def normalize(
     schedule: Annotated[
         str,
-        typer.Argument(metavar="SCHEDULE", help="A schedule document, or - for standard input."),
+        typer.Argument(metavar="SCHEDULE", help="A schedule's file, or - for standard input."),
     ],
     output: Output = None,
 ) -> None:
@@ -43,12 +44,12 @@ def normalize(
         print(f"{files.label(schedule)}: {verdict}", file=sys.stderr)
         raise typer.Exit(verdict.exit_status or 1)  # a deadlock proof has no schedule either
     with files.blaming(schedule):
-        run = paper.normalize(schedule_from_json(parse(data)))
+        run = paper.normalize(schedule_from_bytes(data, Reading(), None, None))
     for step in run.steps:
         self_check(step.schedule)
     result = self_check(run.schedule)
     if output is not None:
-        files.write(output, result.document)
+        files.write(output, as_table(run.schedule, output) or result.document)
     print(*_story(run), "", summary(result), sep="\n", file=report)
 
 

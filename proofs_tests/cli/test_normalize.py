@@ -39,3 +39,12 @@ def test_what_it_cannot_normalize_is_refused_and_nothing_is_written(run, tmp_pat
         assert (result.returncode, result.stdout) == (status, "")
         assert reason in result.stderr
         assert not (tmp_path / "out.json").exists()
+
+
+def test_it_reads_and_writes_our_tables(run, tmp_path):
+    instance = Instance(1, [Job("a", 1), Job("x", 1), Job("b", 1, after_any=["a", "x"])])
+    pieces = [("x", 1, 0, 1), ("b", 1, 1, 2), ("a", 1, 2, 3)]
+    orref.save(Schedule(instance, pieces), tmp_path / "in.csv")
+    assert run("normalize", "in.csv", "-o", "out.csv").returncode == 0
+    assert orref.read_schedule(tmp_path / "out.csv").starts == {"a": 0, "x": 1, "b": 2}
+    assert not (tmp_path / "out.csv").read_bytes().startswith(b"{")

@@ -161,8 +161,8 @@ def optimal_with_idle_time() -> Outcome:
     eager = list_scheduling(instance)
     return Outcome(
         instance,
-        f"Starting b at {lazy.starts['b']} gives {lazy.makespan}, and the optimum is "
-        f"{algo_pmtn(instance).makespan}.",
+        f"Starting b at {lazy.starts['b']} is {_a(is_feasible(lazy))} feasible schedule of "
+        f"makespan {lazy.makespan}, and the optimum is {algo_pmtn(instance).makespan}.",
         f"Starting b at {eager.starts['b']} gives {eager.makespan} too.",
     )
 

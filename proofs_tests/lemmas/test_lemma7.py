@@ -36,7 +36,19 @@ def test_a_chain_with_a_release_date_moves_forward_through_free_and_full_slots()
     assert all(orref.check(step.schedule) for step in steps)
 
 
+@pytest.mark.parametrize(
+    ("own", "other", "taken"), [("q", "p", "q"), ("p", "q", "q"), ("p", "p", 1)]
+)
+def test_a_move_keeps_its_machine_or_else_prefers_one_in_use(own, other, taken):
+    instance = build(2, x=1, b=(1, 0, "a x"), a=1)
+    L = paper.closed_collection(instance) | {"b": ("a", "b")}
+    start = paper.UnitSchedule(instance, {"x": 1, "b": 2, "a": 3}, {"x": "p", "b": other, "a": own})
+    assert list(paper.remove_inversions(start, L))[-1].after.machine["a"] == taken
+
+
 def test_it_checks_its_assumptions():
     instance = build(1, a=1, b=(1, 0, "a"))
     with pytest.raises(paper.AssumptionError, match="feasible schedule"):
         list(paper.remove_inversions(slots(instance, "b | a"), paper.closed_collection(instance)))
+    with pytest.raises(paper.AssumptionError, match="closed collection"):
+        list(paper.remove_inversions(slots(instance, "a | b"), {"a": ("a",), "b": ("b",)}))

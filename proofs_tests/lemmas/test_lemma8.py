@@ -36,6 +36,7 @@ def test_both_sides_of_each_inequality():
     rival = Schedule(instance, [("a", 1, 0, 1), ("b", 1, 2, 3), ("x", 1, 4, 5)])
     proof = paper.lemma8_proof(rival, L)
     assert proof.forest["b"].after_any == ("x",)
+    assert proof.schedule == paper.algo_pmtn(instance, L=L) != paper.algo_pmtn(instance)
     assert proof.rival_on_forest.preemption == "any"
     assert list(map(str, proof.inequalities)) == [
         "AlgoPmtn <= the rival on G': 2 <= 3",

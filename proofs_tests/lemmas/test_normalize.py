@@ -56,12 +56,12 @@ def test_the_result_allows_preemption_if_it_needs_it(unit, preemption):
 
 
 def test_a_job_that_runs_on_keeps_its_machine():
-    instance = build(2, a=2, x=3, y=1, b=(1, 0, "a x"))
-    pieces = [("x", 1, 0, 3), ("y", 2, 1, 2), ("b", 1, 3, 4), ("a", 2, 4, 6)]
+    instance = build(2, a=1, x=1, b=(1, 0, "a x"), y=12, w=12)
+    hopping = [(j, 1 + (t + n) % 2, t, t + 1) for n, j in enumerate("yw") for t in range(3, 15)]
+    pieces = [("x", 1, 0, 1), ("b", 1, 1, 2), ("a", 1, 2, 3), *hopping]
     result = paper.normalize(Schedule(instance, pieces, "integer")).schedule
     assert orref.check(result)
-    for first in result.pieces:
-        assert not any((p.job, p.start) == (first.job, first.end) for p in result.pieces)
+    assert len(result.pieces) == 5
 
 
 def test_a_schedule_without_inversions_stays_as_it_is():

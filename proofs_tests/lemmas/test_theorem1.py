@@ -87,7 +87,13 @@ def test_the_printed_proof_starts_from_the_last_dominating_job_of_the_chosen_cha
     L = paper.closed_collection(instance) | {"b": ("x", "b"), "c": ("x", "b", "c")}
     proof = paper.theorem1_proof(paper.list_scheduling(instance), L)
     assert (proof.chain, proof.t_0, proof.I_L) == (("x", "b", "c"), 0, ((0, 2), (3, 4)))
-    assert proof.as_printed[1].left == 0
+    assert [(step.left, step.right) for step in proof.as_printed[1:3]] == [(0, 0), (1, 1)]
+
+
+def test_I_L_stops_where_a_job_of_the_chain_ends():
+    proof = paper.theorem1_proof(paper.list_scheduling(build(1, a=1, x=3, b=(1, 0, "a"))))
+    assert proof.I_L == ((0, 1), (4, 5))
+    assert (proof.as_printed[2].left, proof.as_printed[2].right) == (3, 3)
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ JOB_COLOURS = (
     "#aaaa00",
 )
 ON_JOB = "#101010"
+ALARM_ON_JOB = "#9c0d12"
 
 PAPER = "#fffffe"  # not pure white, which matplotlib also uses for its own purposes
 INK = "#1f2328"

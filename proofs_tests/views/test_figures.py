@@ -317,7 +317,7 @@ before = dict(dict.items(matplotlib.rcParams))
 from orref import figures
 figure = figures.graph(orref.example("ring"))
 figure.savefig(sys.stdout, format="svg")
-assert figure._repr_png_()[0].startswith(b"\\x89PNG")
+assert figure._repr_mimebundle_(include=None)[0]["image/png"].startswith("iVBORw0KGgo")
 assert "matplotlib.pyplot" not in sys.modules
 assert dict(dict.items(matplotlib.rcParams)) == before
 """

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from orref.model import Instance, Job, Piece, Schedule, Time
 from orref.views.judged import Judged
-from orref.views.palette import ACCENT, ALARM, FAINT, INK, MUTED, PAPER, job_colours
+from orref.views.palette import ACCENT, ALARM, ALARM_ON_JOB, FAINT, INK, MUTED, PAPER, job_colours
 from orref.views.starts import starts_of
 from orref.views.words import brief, counted, listed, machine_order
 
@@ -188,6 +188,8 @@ class _Gantt:
 
     def _violations(self, chart: Chart) -> None:
         blamed = [self.bars[n] for n, piece in enumerate(self.pieces) if piece.job in self.blamed]
+        # A gap sets the frame off from a job of nearly its colour.
+        chart.bars(blamed, facecolors="none", edgecolors=PAPER, linewidths=4.5, zorder=2.9)
         chart.bars(
             blamed, facecolors="none", edgecolors=ALARM, linewidths=2, zorder=3, gid="blamed"
         )
@@ -203,10 +205,10 @@ class _Gantt:
         chart.bars(
             wrong,
             facecolors="none",
-            edgecolors=ALARM,
+            edgecolors=ALARM_ON_JOB,
             linewidths=0,
             hatch="///",
-            zorder=3,
+            zorder=2.8,
             gid="wrong",
         )
 

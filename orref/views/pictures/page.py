@@ -5,6 +5,7 @@ Positions are in points, from the top left corner of the body. Nothing goes thro
 
 import io
 import warnings
+from base64 import b64encode
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf
@@ -63,8 +64,10 @@ class Picture(Figure):
             for label, text in spelled.items():
                 label.set_text(text)
 
-    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
-        return rendered(self, "png"), {"width": round(self.get_figwidth() * 100)}
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
+        """Pyplot's inline printer would hide a ``_repr_png_``, and skips figures without axes."""
+        size = {"width": round(self.get_figwidth() * 100)}
+        return {"image/png": b64encode(rendered(self, "png")).decode()}, {"image/png": size}
 
 
 def rendered(figure: Figure, format: str) -> bytes:

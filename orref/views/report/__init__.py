@@ -37,9 +37,11 @@ def report_html(judged: Judged) -> str:
     schedule, verdict, bare = judged.schedule, judged.verdict, Heading()
     instance = schedule.instance
     names = [name for name in (schedule.name, instance.name) if isinstance(name, str) and name]
-    pictures = {
-        "graph": _picture("graph", "The precedence graph", lambda: draw_graph(instance, bare))
-    }
+    pictures = {}
+    if verdict.status != "no-schedule":  # the picture of a deadlock is the graph already
+        pictures["graph"] = _picture(
+            "graph", "The precedence graph", lambda: draw_graph(instance, bare)
+        )
     if schedule.pieces:
         pictures["gantt"] = _picture("gantt", "The Gantt chart", lambda: draw_gantt(judged, bare))
     if verdict or judged.proof:

@@ -124,7 +124,7 @@ def _run(run: Normalization) -> dict[str, Any]:
         "unit": brief(run.unit),
         "split": any(len(units) > 1 for units in run.split.units.values()),
         "rows": [
-            printable(clipped(f"machine {row}" if row.isdigit() else row, 12)) for row in rows
+            printable(clipped(f"machine {row}" if row.isdigit() else row, 11)) for row in rows
         ],
         "jobs": [
             {

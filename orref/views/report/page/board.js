@@ -105,7 +105,8 @@ class Board {
 
   frames(slot) {
     return [[slot - 2, "before i"], [slot - 1, "with i"]].flatMap(([time, words]) => [
-      shape("rect", { x: this.x(time) + 1, y: 2, width: this.step - 2, height: this.bottom - 4, rx: 6, class: "frame" }),
+      shape("rect", { x: this.x(time) + 1, y: 2, width: this.step - 2, height: this.bottom - 4, rx: 6,
+                      class: "frame" }),
       shape("text", { x: this.x(time + 0.5), y: 18, class: "tick" }, words)]);
   }
 

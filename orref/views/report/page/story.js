@@ -105,22 +105,23 @@ const STORY = {
       ? say`Time is cut into slots of length ${run.unit}. A longer job *j* is cut into a path of unit jobs *j*.1, *j*.2
             and so on, which keep its colour.`
       : say`Each job fills one time slot.`,
-    say`The arrows lead along the minimal chains. An arrow is inverted if it does not point to a later slot. This schedule
-        has ${plural(run.start.inverted.length, "inverted arc")}. Press Next to begin the repair.`,
+    say`The arrows lead along the minimal chains. An arrow is inverted if it does not point to a later slot.
+        This schedule has ${plural(run.start.inverted.length, "inverted arc")}. Press Next to begin the repair.`,
   ],
   goal: (run, { step, done }) => {
     const [tail, head] = step.arc, chain = step.chain.slice(-8), others = doneFor(step, head);
     if (!stateAfter(run, done).inverted.some(([i, j]) => i === tail && j === head)) {
       return [
         "Finish the round",
-        say`The arc ${chips(run, step.arc, " → ")} is in order by now. The proof does not stop to look, though. It goes on
-            until the jobs up to ${chip(run, tail)} all run at their earliest.`,
+        say`The arc ${chips(run, step.arc, " → ")} is in order by now. The proof does not stop to look, though.
+            It goes on until the jobs up to ${chip(run, tail)} all run at their earliest.`,
         say`The first of them that still runs late is *i* = ${chip(run, step.i)}.`,
       ];
     }
     return [
       "Pick a job to bring forward",
-      say`The chain of ${chip(run, head)} is ${chain.length < step.chain.length ? "… → " : ""}${chips(run, chain, " → ")},
+      say`The chain of ${chip(run, head)} is
+          ${chain.length < step.chain.length ? "… → " : ""}${chips(run, chain, " → ")},
           but it starts before ${chip(run, tail)} is complete${
           others.length ? [", thanks to ", chips(run, others, " or ")] : ""}.`,
       say`If the jobs up to ${chip(run, tail)} all ran at their earliest, that could not happen. The first of them that
@@ -134,8 +135,8 @@ const STORY = {
   ],
   slots: (run, { step }) => [
     "The slot before is full",
-    say`*S_i* holds the *m* = ${run.m} jobs in the slot before *i*. One of them has to trade places with *i*. That could
-        only harm the jobs beside *i*, which form *J_i*: later jobs see no difference.`,
+    say`*S_i* is the slot before *i*, with one job on each of the *m* machines. One has to trade places with *i*.
+        That could only harm the jobs beside *i*, which form *J_i*: later jobs see no difference.`,
     step.sets.J_i.map((job) => needs(run, step, job)),
     quiz(run, step),
   ],
@@ -148,8 +149,8 @@ const STORY = {
   ],
   choice: (run, { step: { sets, k } }) => [
     "One job is always left over",
-    say`A job of *J′* holds back just one job, because one predecessor is enough. And *i* takes up a machine, so there are
-        at most *m* − 1 jobs beside it:`,
+    say`A job of *J′* holds back just one job, because one predecessor is enough. And *i* takes up a machine,
+        so there are at most *m* − 1 jobs beside it:`,
     say`|*S′*| = ${String(sets.S_prime.length)} ≤ |*J_i*| = ${String(sets.J_i.length)} < *m* = ${run.m}.`,
     say`So *S*, the rest of *S_i*, cannot be empty. Take *k* = ${chip(run, k)} from it.`,
   ],

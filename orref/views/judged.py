@@ -17,7 +17,7 @@ from orref.formats.reading import Reading
 from orref.model import InputError, Instance, LimitError, Preemption, Schedule
 from orref.model.certificate import Proof
 
-from .words import brief
+from .words import PREEMPTION, brief
 
 MAX_PIECES = 100_000
 MAX_MEGABYTES = 50
@@ -45,9 +45,10 @@ class Judged:
         if not verdict or verdict.makespan is None or verdict.lower_bound is None:
             return f"Rejected: {verdict.reason}."
         makespan, bound = brief(verdict.makespan), brief(verdict.lower_bound)
+        mode = PREEMPTION[self.schedule.preemption]
         if verdict.status == "optimal":
-            return f"Optimal: the makespan is {makespan}, and no schedule ends earlier."
-        return f"Feasible: the makespan is {makespan}, and no schedule ends before {bound}."
+            return f"Optimal {mode}: the makespan is {makespan}, and no schedule ends earlier."
+        return f"Feasible {mode}: the makespan is {makespan}, and no schedule ends before {bound}."
 
     def case_reasons(self, most: int) -> list[str]:
         """The checker's own arithmetic for the first cases of an accepted search proof."""

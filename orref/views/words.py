@@ -5,6 +5,12 @@ from decimal import Context, Inexact
 
 from orref.model import Time
 
+PREEMPTION = {
+    "none": "without preemption",
+    "integer": "with preemption at whole times",
+    "any": "with preemption",
+}
+
 
 def brief(value: Time) -> str:
     """A number, exact if that is short, and otherwise marked as rounded.

@@ -100,7 +100,7 @@ def test_gantt_shows_pieces_releases_enabling_arcs_and_the_bound():
     assert sorted(part(figure, "releases").get_offsets()[:, 0]) == [1, 2, 4]
     assert len(part(figure, "arcs-any").get_segments()) == 6
     assert list(part(figure, "bound").get_xdata()) == [10, 10]
-    assert "Mine Optimal: the makespan is 10" in words(figure)
+    assert "Mine Optimal without preemption: the makespan is 10" in words(figure)
 
 
 @pytest.mark.parametrize(
@@ -117,6 +117,11 @@ def test_gantt_hatches_the_part_that_breaks_a_rule(job, by, message, wrong):
     assert "Rejected" in words(figure)
     assert message in words(figure)
     assert "proved" not in words(figure)
+
+
+def test_whole_times_get_whole_ticks():
+    figure = figures.gantt(orref.solve(Instance(1, [Job("a", 1)])))
+    assert list(figure.axes[0].get_xticks()) == [0, 1]
 
 
 def test_zero_length_jobs_do_not_enable_each_other_in_a_circle():

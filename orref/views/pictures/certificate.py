@@ -133,15 +133,18 @@ def _cut(judged: Judged, starts: Starts, heading: Heading, notes: list[str]) -> 
     if top != t:
         axes.plot(time(t), scale(value), "s", color=INK, markersize=6)
     amount = brief(work) if work.denominator == 1 else f"({brief(work)})"
-    _annotate(chart, t, scale(value), f"{brief(t)} + {amount}/{brief(m)} = {brief(value)}")
+    y, line = chart.y(scale(value)), chart.y(scale(verdict.makespan or value))
+    _annotate(
+        chart, t, line if y - line < 21 else y, f"{brief(t)} + {amount}/{brief(m)} = {brief(value)}"
+    )
     return page.figure
 
 
-def _annotate(chart: Chart, t: Time, value: float, text: str) -> None:
+def _annotate(chart: Chart, t: Time, above: float, text: str) -> None:
     half = lettering.width(text, NORMAL) / 2 + 3
     x = max(chart.left + half, min(chart.x(t), chart.right - half))
     backing = {"facecolor": PAPER, "edgecolor": "none", "pad": 1.5}
-    chart.page.text((x, chart.y(value) - 13), text, NORMAL, ACCENT, bbox=backing)
+    chart.page.text((x, above - 12), text, NORMAL, ACCENT, bbox=backing)
 
 
 def _search(

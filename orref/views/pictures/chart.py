@@ -34,13 +34,16 @@ class Scale:
         self.power = 0 if -3 <= power <= 5 else power
         self._unit = Fraction(10) ** self.power
         self.low, self.high = self(low), self(low + span)
+        self.whole = not self.power and low.denominator == high.denominator == 1
 
     @classmethod
     def around(cls, times: Iterable[Time]) -> "Scale":
         """From 0, unless that would leave most of the axis empty."""
         every = list(times) or [0]
         low, high = min(every), max(every)
-        return cls(low if 4 * low > 3 * high > 3 * low else 0, high)
+        scale = cls(low if 4 * low > 3 * high > 3 * low else 0, high)
+        scale.whole &= all(time.denominator == 1 for time in every)
+        return scale
 
     def __call__(self, value: Time) -> float:
         value -= self.origin
@@ -54,7 +57,7 @@ class Scale:
         return f"{name}, in units of 1e{self.power:+}" if self.power else name
 
     def mark(self, axis: Axis, most: int) -> None:
-        whole = self.high - self.low >= 2
+        whole = self.whole or self.high - self.low >= 2
         ticks = MaxNLocator(most, steps=[1, 2, 5, 10], integer=whole).tick_values(
             self.low, self.high
         )

@@ -119,7 +119,9 @@ def _tag(chart: Chart, bars: Mapping[str, Bar], tags: Mapping[str, str], moved: 
 
 
 def _action(step: Move) -> str:
-    i = clipped(step.i)
+    def role(letter: str, job: str) -> str:
+        return letter if job == letter else f"{letter} = {clipped(job)}"
+
     goal = "By Lemma 6,"
     if step.arc:
         tail, head = step.arc
@@ -127,8 +129,8 @@ def _action(step: Move) -> str:
         if step.before.C[tail] >= step.before.C[head]:
             goal = f"To repair the inverted arc {clipped(tail)} → {clipped(head)},"
     if step.k is None:
-        return f"{goal} i = {i} moves forward to a free machine. No swap is needed."
-    return f"{goal} i = {i} trades places with k = {clipped(step.k)}."
+        return f"{goal} {role('i', step.i)} moves forward to a free machine. No swap is needed."
+    return f"{goal} {role('i', step.i)} trades places with {role('k', step.k)}."
 
 
 def _sets(step: Move) -> list[str]:

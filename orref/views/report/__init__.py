@@ -18,7 +18,7 @@ from orref.views.pictures.gantt import draw_gantt
 from orref.views.pictures.graph import draw_graph
 from orref.views.pictures.page import Heading
 from orref.views.terminal import printable
-from orref.views.words import clipped, counted
+from orref.views.words import PREEMPTION, clipped, counted
 
 from .arithmetic import arithmetic
 from .inline_svg import inline_svg
@@ -52,6 +52,7 @@ def report_html(judged: Judged) -> str:
         title=clipped(names[0], 200) if names else "A schedule, checked",
         schedule=schedule,
         instance=instance,
+        preemption=PREEMPTION[schedule.preemption],
         verdict=verdict,
         pictures=pictures,
         proof=arithmetic(judged, _MAX_ROWS),

@@ -38,6 +38,7 @@ nb_output_stderr = "error"
 autodoc_member_order = "bysource"
 
 html_theme = "furo"
+pygments_dark_style = "github-dark"
 html_title = "orref"
 html_show_copyright = False
 html_static_path = ["_static"]

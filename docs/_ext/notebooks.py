@@ -27,6 +27,8 @@ def finish_tutorial(app: Sphinx, doctree: nodes.document) -> None:
     if not executed.exists():
         return
     fold_solutions(doctree)
+    for image in doctree.findall(nodes.image):
+        image.setdefault("alt", "The picture that the code above draws")
     download = executed.parent / "download" / executed.name
     download.parent.mkdir(exist_ok=True)
     nbformat.write(for_jupyter(nbformat.read(executed, as_version=4)), download)

@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test test-long mutation lint bench-exact bench-scale
+.PHONY: demo test test-long mutation docs lint bench-exact bench-scale
 
 demo: $(VENV)/.has-core
 	@mkdir -p build
@@ -25,6 +25,9 @@ bench-exact: $(VENV)/.has-bench
 
 bench-scale: $(VENV)/.has-core
 	$(BIN)/python -m benchmarks.scale
+
+docs: $(VENV)/.has-docs
+	$(BIN)/sphinx-build -W --keep-going -q -E docs build/html
 
 lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .

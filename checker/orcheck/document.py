@@ -52,15 +52,21 @@ class Document:
     proof: Cut | Deadlock | Search | None
 
 
-def read_document(root: Any) -> Document:
-    """The document in a JSON value. Only its form is checked here, none of its claims."""
+def require_document(root: Any) -> None:
+    """Refuse a JSON value without this format's name and keys."""
     expect([root], "the document", {dict}, "an object")
     if "jobs" in root and "format" not in root:
         fail("the document", "this is an instance, not a schedule; solve it first")
     if root.get("format", FORMAT) != FORMAT:
         fail("format", f"expected {quote(FORMAT)}, found {describe(root['format'])}")
-    optional = ["preemption", "pieces", "makespan", "certificate"]
+    optional = ["preemption", "pieces", "makespan", "certificate", "$schema"]
     objects([root], "the document", ["format", "instance"], optional)
+    expect([root.get("$schema", "")], "$schema", {str}, "text")
+
+
+def read_document(root: Any) -> Document:
+    """The document in a JSON value. Only its form is checked here, none of its claims."""
+    require_document(root)
     preemption = root.get("preemption", "none")
     if preemption not in MODES:
         fail("preemption", f"expected none, integer or any, found {describe(preemption)}")

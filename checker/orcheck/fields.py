@@ -34,9 +34,9 @@ def describe(value: object) -> str:
 
 def suggest(word: str, known: Collection[str]) -> str:
     """The nearest known word, as the end of a message. Skipped where it would be slow."""
-    if len(word) > 100 or len(known) > 10_000:
+    if len(word) > 40 or len(word) * sum(map(len, known)) > 100_000:
         return ""
-    near = get_close_matches(word.lower(), [k for k in known if len(k) <= 100], n=1)
+    near = get_close_matches(word.lower(), list(known), n=1)
     return f"; did you mean {quote(near[0])}?" if near else ""
 
 

@@ -28,15 +28,19 @@ def check(
     problem: a document that solves another one is rejected.
     """
     try:
-        pinned = None if instance is None else read_problem(parse(instance))
+        pinned = None if instance is None else read_problem(parse(instance), "", machines)
     except UnreadableError as error:
         return Verdict("unreadable", f"the given instance: {error}")
     try:
         document = read_document(parse(data))
         verify_pins(document, pinned, machines, preemption)
-        verdict = _judge(document)
+        verdict = replace(
+            _judge(document), machines=document.problem.machines, preemption=document.preemption
+        )
     except UnreadableError as error:
         return Verdict("unreadable", str(error))
+    except MemoryError:
+        return Verdict("unreadable", "the file needs more memory than this machine has")
     except FalseClaimError as error:
         return Verdict("rejected", error.violation.message, violations=(error.violation,))
     if require_optimal and verdict and verdict.status != "optimal":

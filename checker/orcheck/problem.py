@@ -39,8 +39,10 @@ class Problem:
         return tuple(self.ids[job] for job in jobs)
 
 
-def read_problem(instance: Any, prefix: str = "") -> Problem:
+def read_problem(instance: Any, prefix: str = "", default_machines: int | None = None) -> Problem:
     """The problem in a JSON instance. ``prefix`` is its place in the file."""
+    if default_machines is not None and isinstance(instance, dict):
+        instance = {"machines": default_machines} | instance
     objects([instance], prefix.rstrip(".") or "the instance", ["machines", "jobs"])
     machines = number(instance["machines"], f"{prefix}machines", MAX_INSTANCE_DIGITS)
     if machines < 1 or machines.denominator != 1:

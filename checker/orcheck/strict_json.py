@@ -1,8 +1,8 @@
 """From a file to JSON values, refusing whatever two readers could take in two ways."""
 
 import json
+import os
 import re
-import sys
 from typing import Any, NoReturn
 
 from .verdict import UnreadableError, quote
@@ -24,17 +24,16 @@ class DecimalText(str):
 
 def read_bytes(path: str) -> bytes:
     """The content of a file, or of standard input for ``-``."""
+    chunks, size = [], 0
     try:
-        with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as file:
-            if file.seekable():  # then a file that is too large need not be read
-                here = file.tell()
-                _check_size(file.seek(0, 2) - here)
-                file.seek(here)
-            data = file.read(MAX_BYTES + 1)
+        with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
+            _check_size(os.fstat(file.fileno()).st_size)  # a pipe has no size, and is counted below
+            while chunk := file.read(2**24):
+                _check_size(size := size + len(chunk))
+                chunks.append(chunk)
     except OSError as error:
         raise UnreadableError(f"cannot be read: {error.strerror}") from None
-    _check_size(len(data))
-    return data
+    return b"".join(chunks)
 
 
 def _check_size(size: int) -> None:

@@ -33,7 +33,8 @@ class FalseClaimError(Exception):
 class Verdict:
     """The result of a check, true only if the document is accepted.
 
-    ``makespan`` and ``lower_bound`` are set only once they are verified.
+    ``makespan`` and ``lower_bound`` are set only once they are verified. For an accepted
+    document, ``machines`` and ``preemption`` say which problem they are for.
     """
 
     status: Status
@@ -41,6 +42,8 @@ class Verdict:
     makespan: Fraction | None = None
     lower_bound: Fraction | None = None
     violations: tuple[Violation, ...] = ()
+    machines: int | None = None
+    preemption: str | None = None
 
     @property
     def exit_status(self) -> int:
@@ -60,6 +63,8 @@ class Verdict:
             "status": self.status,
             "makespan": _json_number(self.makespan),
             "lower_bound": _json_number(self.lower_bound),
+            "machines": self.machines,
+            "preemption": self.preemption,
             "reason": self.reason,
             "violations": [
                 {"rule": v.rule, "jobs": list(v.jobs), "message": v.message}

@@ -2,9 +2,11 @@
 
 import gc
 import io
+import os
 import sys
 import traceback
-from typing import Annotated
+from itertools import takewhile
+from typing import Annotated, NoReturn
 
 import typer
 
@@ -56,17 +58,39 @@ def _options(
 def main() -> None:
     """Exit status: 0 accepted, 1 rejected, 2 bad input or usage, 3 a fault of ours."""
     gc.set_threshold(2_000_000)  # the default rescans a large instance again and again
+    for stream in ("stdout", "stderr"):
+        if getattr(sys, stream) is None:  # closed by the caller, who wants only the status
+            setattr(sys, stream, io.TextIOWrapper(io.BytesIO()))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a name may not fit the terminal
     try:
-        app(prog_name="orref")
+        _run()
     except InputError as error:
-        print(f"error: {error}", file=sys.stderr)
-        sys.exit(2)
+        _stop(str(error))
     except MemoryError:
-        print("error: the input needs more memory than this machine has", file=sys.stderr)
-        sys.exit(2)
+        _stop("the input needs more memory than this machine has")
+    except OSError as error:
+        sys.stdout = None  # or Python would try to flush it again on leaving
+        _stop(f"input or output failed: {error.strerror}")
     except Exception:
         traceback.print_exc()
         print("This is a fault in orref, not in your input. Please report it.", file=sys.stderr)
         sys.exit(3)
+
+
+def _run() -> None:
+    for argument in takewhile("--".__ne__, sys.argv[1:]):  # *.json can match a file named -h.json
+        if argument.startswith("-") and argument != "-" and os.path.lexists(argument):
+            raise InputError(f"{argument!r} is both an option and a file; put -- before the files")
+    try:
+        app(prog_name="orref")
+    except SystemExit as stop:
+        if isinstance(stop.__context__, BrokenPipeError):  # typer's status 1 would say "rejected"
+            raise stop.__context__ from None
+        sys.stdout.flush()
+        raise
+
+
+def _stop(message: str) -> NoReturn:
+    print(f"error: {message}", file=sys.stderr)
+    sys.exit(2)

@@ -20,10 +20,9 @@ def instance_from_json(root: Any, machines: int | None = None) -> Instance:
     """The instance in a JSON instance or schedule document. ``machines`` overrides its own."""
     prefix = ""
     if isinstance(root, dict) and "format" in root and "instance" in root:
+        checked.require_document(root)
         root, prefix = root["instance"], "instance."
-    if isinstance(root, dict) and machines is not None:
-        root = {"machines": machines} | root
-    return _instance(read_problem(root, prefix), root, machines)
+    return _instance(read_problem(root, prefix, machines), root, machines)
 
 
 def schedule_from_json(root: Any) -> Schedule:

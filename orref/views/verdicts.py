@@ -19,13 +19,23 @@ def json_lines(rows: Sequence[tuple[str, Verdict]]) -> str:
 def csv_table(rows: Sequence[tuple[str, Verdict]]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["file", "status", "makespan", "lower_bound", "rule", "reason"])
+    writer.writerow(
+        ["file", "status", "makespan", "lower_bound", "machines", "preemption", "rule", "reason"]
+    )
     for path, verdict in rows:
         times = (verdict.makespan, verdict.lower_bound)
         numbers = ["" if time is None else time_cell(time) for time in times]
         rule = verdict.violations[0].rule if verdict.violations else ""
         writer.writerow(
-            [text_cell(label(path)), verdict.status, *numbers, rule, text_cell(verdict.reason)]
+            [
+                text_cell(label(path)),
+                verdict.status,
+                *numbers,
+                verdict.machines,
+                verdict.preemption,
+                rule,
+                text_cell(verdict.reason),
+            ]
         )
     return text.getvalue()
 
@@ -40,7 +50,7 @@ def text_table(rows: Sequence[tuple[str, Verdict]]) -> str:
     for path, verdict in rows:
         times = (verdict.makespan, verdict.lower_bound)
         numbers = ["-" if time is None else show(time) for time in times]
-        table.append([label(path), verdict.status, *numbers, "" if verdict else verdict.reason])
+        table.append([label(path), verdict.status, *numbers, _remark(verdict)])
     widths = [max(cell_len(row[column]) for row in table) for column in range(4)]
     lines = ["  ".join([*map(set_cell_size, row, widths), row[4]]).rstrip() for row in table]
     tally = Counter(verdict.status for _, verdict in rows)
@@ -48,3 +58,9 @@ def text_table(rows: Sequence[tuple[str, Verdict]]) -> str:
         f"{len(rows)} files: " + ", ".join(f"{n} {status}" for status, n in tally.most_common())
     )
     return "\n".join(lines) + "\n"
+
+
+def _remark(verdict: Verdict) -> str:
+    if not verdict:
+        return verdict.reason
+    return "" if verdict.preemption == "none" else f"with preemption {verdict.preemption}"

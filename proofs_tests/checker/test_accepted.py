@@ -25,6 +25,8 @@ def test_a_cut_proves_optimality():
         "status": "optimal",
         "makespan": "3/2",
         "lower_bound": "3/2",
+        "machines": 2,
+        "preemption": "any",
         "reason": "3 units of work cannot start before time 0, and 0 + 3/2 = 3/2",
         "violations": [],
     }
@@ -109,3 +111,12 @@ def test_the_source_has_no_assert_no_float_and_only_standard_imports():
             if isinstance(node, ast.ImportFrom) and not node.level:
                 modules = [node.module]
             assert {m.split(".")[0] for m in modules} <= sys.stdlib_module_names, path
+
+
+@pytest.mark.parametrize(
+    ("count", "width", "helps"), [(50, 20, True), (50, 64, False), (500, 20, False)]
+)
+def test_a_suggestion_is_given_only_where_it_is_quick(count, width, helps):
+    jobs = [job(str(n).rjust(width, "x"), 1) for n in range(count)]
+    verdict = judge(document(jobs, [("y".rjust(width, "x"), 1, 0, 1)]))
+    assert ("did you mean" in verdict.reason) == helps

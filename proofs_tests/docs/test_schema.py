@@ -55,6 +55,7 @@ def test_they_agree_on_every_single_change(proof):
     document = {
         "format": "orref-schedule/1",
         "instance": {"machines": 2, "jobs": jobs},
+        "$schema": "orref-schedule-1.schema.json",
         "preemption": "none",
         "pieces": [{"job": "a", "machine": 1, "start": 0, "end": 1}],
         "makespan": 1,

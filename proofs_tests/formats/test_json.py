@@ -65,3 +65,10 @@ def test_a_failed_write_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):
     with pytest.raises(orref.InputError, match="cannot be written: No space left"):
         orref.save(orref.example(), tmp_path / "out.json")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out.json", "old")]
+
+
+def test_no_instance_is_taken_from_a_document_of_an_unknown_version(tmp_path):
+    text = (FROZEN / "deadlock.json").read_text().replace("schedule/1", "schedule/9")
+    (tmp_path / "later.json").write_text(text)
+    with pytest.raises(orref.InputError, match="found 'orref-schedule/9'"):
+        orref.read_instance(tmp_path / "later.json")

@@ -13,6 +13,8 @@ from typing import NamedTuple
 
 class Mutant(NamedTuple):
     function: FunctionType
+    written: ast.FunctionDef
+    """The function as it stands in its file. ``original`` is mutmut's copy of it."""
     original: ast.FunctionDef
     mutated: ast.FunctionDef
 
@@ -28,6 +30,13 @@ class Mutant(NamedTuple):
         for part in ("__code__", "__defaults__", "__kwdefaults__"):
             setattr(self.function, part, getattr(scope[self.mutated.name], part))
 
+    def lines(self):
+        """The lines of the innermost statement that is changed."""
+        versions = (_statements(node) for node in (self.written, self.original, self.mutated))
+        changed = [s for s, a, b in zip(*versions, strict=True) if ast.dump(a) != ast.dump(b)][-1]
+        file = self.function.__code__.co_filename
+        return [(file, line) for line in range(changed.lineno, changed.end_lineno + 1)]
+
     def __str__(self):
         bodies = (
             ast.unparse(node).replace(node.name, self.function.__name__).splitlines()
@@ -40,6 +49,9 @@ class Mutant(NamedTuple):
 
 def mutants_of(path, module_name):
     module = importlib.import_module(module_name)
+    source = ast.parse(path.read_text("utf-8"))
+    written = [node for node in ast.walk(source) if isinstance(node, ast.FunctionDef)]
+    at_line = {min(n.lineno for n in [f, *f.decorator_list]): f for f in written}
     tree = _with_mutants(path)
     owners = [(module, tree)]
     owners += [(getattr(module, n.name), n) for n in tree.body if isinstance(n, ast.ClassDef)]
@@ -50,7 +62,12 @@ def mutants_of(path, module_name):
             if stem and number.isdigit():
                 name = stem.rpartition("ǁ")[2] if "ǁ" in stem else stem.removeprefix("x_")
                 original = functions[f"{stem}__mutmut_orig"]
-                yield Mutant(_undecorated(vars(owner)[name]), original, node)
+                function = _undecorated(vars(owner)[name])
+                yield Mutant(function, at_line[function.__code__.co_firstlineno], original, node)
+
+
+def _statements(function):
+    return [node for node in ast.walk(function) if isinstance(node, ast.stmt)]
 
 
 def _with_mutants(path):

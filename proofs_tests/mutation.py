@@ -28,11 +28,11 @@ FAILED = 1
 class Runner:
     """A pytest plugin that runs the tests as they are, and then against each mutant."""
 
-    def __init__(self, mutants):
-        self.mutants = mutants
-        self.callers = defaultdict(list)
+    def __init__(self, mutants, survivors):
+        self.mutants, self.survivors = mutants, survivors
+        self.reaching = defaultdict(list)
         self.seconds = {}
-        self.outcomes, self.survivors = Counter(), []
+        self.outcomes = Counter()
         self.is_mutated = False
 
     @pytest.hookimpl(tryfirst=True)
@@ -43,31 +43,42 @@ class Runner:
     def pytest_runtestloop(self, session):
         for item in session.items:
             self.trace(item)
-        if not session.testsfailed:
-            for items in self.callers.values():
-                items.sort(key=self.seconds.get)
-            gc.freeze()
-            unchanged = {m.function: m._replace(mutated=m.original) for m in self.mutants}
-            if self.judge(unchanged.values(), list(session.items)) != "survived":
-                pytest.exit("the tests fail even when the mutants change nothing")
-            for mutant in self.mutants:
-                outcome = self.judge([mutant], self.callers[id(mutant.function.__code__)])
-                self.outcomes[outcome] += 1
-                if outcome == "survived":
-                    self.survivors.append(mutant)
+        if session.testsfailed:
+            return True
+        gc.freeze()
+        unchanged = {m.function: m._replace(mutated=m.original) for m in self.mutants}
+        if self.judge(unchanged.values(), session.items)[0] != "survived":
+            pytest.exit("the tests fail even when the mutants change nothing")
+        kills = Counter()
+        for mutant in self.mutants:
+            reaching = {item for line in mutant.lines() for item in self.reaching[line]}
+            # The cheapest tests go first, and those that killed mutants of the same function.
+            cost = {i: self.seconds[i] / 100 ** bool(kills[mutant.function, i]) for i in reaching}
+            outcome, killer = self.judge([mutant], sorted(cost, key=cost.get))
+            self.outcomes[outcome] += 1
+            kills[mutant.function, killer] += 1
+            if outcome == "survived":
+                print(mutant, file=self.survivors, flush=True)
         return True
 
     def trace(self, item):
-        """Learn which functions a test calls, and how long it takes."""
-        called, start = set(), time.process_time()
-        sys.settrace(lambda frame, *_: called.add(id(frame.f_code)))
+        """Learn which lines a test reaches, and how long it takes."""
+        files = {mutant.function.__code__.co_filename for mutant in self.mutants}
+        lines, start = set(), time.process_time()
+
+        def note(frame, *_):
+            lines.add((frame.f_code.co_filename, frame.f_lineno))
+            return note
+
+        sys.settrace(lambda frame, *_: note if frame.f_code.co_filename in files else None)
         item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
         sys.settrace(None)
         self.seconds[item] = time.process_time() - start
-        for code in called:
-            self.callers[code].append(item)
+        for line in lines:
+            self.reaching[line].append(item)
 
     def judge(self, mutants, items):
+        """The outcome, and the test that decided it."""
         progress = memoryview(mmap.mmap(-1, 8)).cast("q")
         sys.stdout.flush()
         if not (child := os.fork()):
@@ -75,11 +86,10 @@ class Runner:
                 self.run(mutants, items, progress)
                 os._exit(0)
             finally:
-                os._exit(2)
+                os._exit(2)  # a fault of this runner, which must not count as a kill
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-        if status:  # the test that killed this mutant is likely to kill the next
-            items.insert(0, items.pop(progress[0]))
-        return {0: "survived", FAILED: "failed a test", -signal.SIGPROF: "ran on"}[status]
+        outcome = {0: "survived", FAILED: "failed a test", -signal.SIGPROF: "ran on"}[status]
+        return outcome, items[progress[0]] if status else None
 
     def run(self, mutants, items, progress):
         import resource  # POSIX only, like fork
@@ -98,15 +108,16 @@ def mutate(package, files):
     """Whether enough mutants of these files die. The survivors are written to a file."""
     top = ROOT / "checker" if package.startswith("checker") else ROOT
     names = {path: ".".join(path.relative_to(top).with_suffix("").parts) for path in files}
-    runner = Runner([m for path in files for m in mutants_of(path, names[path])])
-    print(f"{package}: {len(runner.mutants)} mutants", flush=True)
-    arguments = [str(ROOT / TESTS[package]), "-q", "-k", "not vacuous", "-p", "no:cacheprovider"]
-    if pytest.main(arguments, plugins=[runner]):
-        sys.exit("the tests must pass before they can judge a mutant")
+    mutants = [mutant for path in files for mutant in mutants_of(path, names[path])]
+    print(f"{package}: {len(mutants)} mutants", flush=True)
     report = ROOT / "build" / f"survivors-{Path(package).name}.txt"
     report.parent.mkdir(exist_ok=True)
-    report.write_text("".join(f"{mutant}\n" for mutant in runner.survivors), "utf-8")
-    share = 1 - len(runner.survivors) / max(len(runner.mutants), 1)
+    arguments = [str(ROOT / TESTS[package]), "-q", "-k", "not vacuous", "-p", "no:cacheprovider"]
+    with report.open("w", encoding="utf-8") as survivors:
+        runner = Runner(mutants, survivors)
+        if pytest.main(arguments, plugins=[runner]):
+            sys.exit("the tests must pass before they can judge a mutant")
+    share = 1 - runner.outcomes["survived"] / max(len(mutants), 1)
     print(f"{package}: {share:.1%} died, {dict(runner.outcomes)}; see {report.relative_to(ROOT)}")
     return share >= GOAL
 

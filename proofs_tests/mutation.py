@@ -20,6 +20,7 @@ from .mutants import mutants_of
 
 ROOT = Path(__file__).resolve().parents[1]
 TESTS = {"orref/paper": "proofs_tests/lemmas", "checker/orcheck": "proofs_tests/checker"}
+SKIP = "not vacuous and not damage_reaches"  # these test the strategies, and take long
 GOAL = 0.95
 MEMORY = 4 * 2**30
 FAILED = 1
@@ -112,7 +113,7 @@ def mutate(package, files):
     print(f"{package}: {len(mutants)} mutants", flush=True)
     report = ROOT / "build" / f"survivors-{Path(package).name}.txt"
     report.parent.mkdir(exist_ok=True)
-    arguments = [str(ROOT / TESTS[package]), "-q", "-k", "not vacuous", "-p", "no:cacheprovider"]
+    arguments = [str(ROOT / TESTS[package]), "-q", "-k", SKIP, "-p", "no:cacheprovider"]
     with report.open("w", encoding="utf-8") as survivors:
         runner = Runner(mutants, survivors)
         if pytest.main(arguments, plugins=[runner]):

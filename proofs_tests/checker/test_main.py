@@ -1,0 +1,114 @@
+"""``python -m orcheck``, called in this process."""
+
+import io
+import json
+import os
+import sys
+
+import pytest
+
+from orcheck import strict_json
+from orcheck.__main__ import main
+from orcheck.verdict import UnreadableError
+
+from .documents import document, job
+
+LATE = document([job("é", 1)], [("é", 1, 1, 2)])
+FILES = {
+    "late": LATE,
+    "bad\n": document([job("é", 1)], []),
+    "same": LATE["instance"],
+    "other": {"machines": 2, "jobs": []},
+}
+
+
+@pytest.fixture
+def orcheck(tmp_path, monkeypatch):
+    """Run it on an ASCII terminal, beside the files, and return the status and all output."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "200")
+    for name, content in FILES.items():
+        (tmp_path / name).write_text(json.dumps(content))
+
+    def run(*arguments):
+        output = io.TextIOWrapper(io.BytesIO(), "ascii", write_through=True)
+        with monkeypatch.context() as patch:
+            for name, value in {
+                "argv": ["x", *arguments],
+                "stdout": output,
+                "stderr": output,
+            }.items():
+                patch.setattr(sys, name, value)
+            try:
+                status = main()
+            except SystemExit as stop:
+                status = stop.code
+        return status, output.buffer.getvalue().decode()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "words"),
+    [
+        ("", 0, "late: feasible"),
+        ("--instance same -m 2 --preemption none", 0, "late: feasible"),
+        ("--instance other", 1, "is only in the document"),
+        ("-m 3", 1, "3 were asked for"),
+        ("--machines 3", 1, "3 were asked for"),
+        ("--preemption any", 1, "any was asked for"),
+        ("--require optimal", 1, "an optimal schedule is required"),
+        ("--require less", 2, "invalid choice"),
+        ("--preemption some", 2, "invalid choice"),
+        ("--instance gone", 2, "orcheck: error: 'gone': cannot be read: No such file"),
+    ],
+)
+def test_every_option_reaches_the_check(orcheck, options, status, words):
+    found, output = orcheck("late", *options.split())
+    assert found == status
+    assert words in output
+
+
+def test_each_file_gets_a_line_and_the_worst_decides(orcheck):
+    status, output = orcheck("gone", "bad\n", "late")
+    assert status == 2
+    assert output.splitlines()[:2] == [
+        "gone: unreadable: cannot be read: No such file or directory",
+        r"'bad\n': rejected: job '\xe9' has no piece",
+    ]
+    status, output = orcheck("--json", "bad\n", "late")
+    lines = [(row["file"], row["status"]) for row in map(json.loads, output.splitlines())]
+    assert (status, lines) == (1, [("bad\n", "rejected"), ("late", "feasible")])
+
+
+def test_the_help_explains_each_option(orcheck):
+    words = " ".join(orcheck("--help")[1].split())
+    for explanation in (
+        "schedule [schedule ...] Check schedule documents. positional",
+        "schedule a document, or - for standard input options:",
+        "INSTANCE pin the problem to this JSON instance -m",
+        "MACHINES pin the number of machines --preemption {none,integer,any} pin the kind of "
+        "preemption --require {optimal} reject anything less --json print one JSON line a file",
+    ):
+        assert explanation in words
+
+
+@pytest.mark.parametrize("piped", [True, False])
+@pytest.mark.parametrize("rest", [b"four", b"fiver"])
+def test_standard_input_is_read_from_where_it_stands_up_to_the_limit(
+    piped, rest, tmp_path, monkeypatch
+):
+    (tmp_path / "in").write_bytes(b"xx" + rest)
+    if piped:
+        source, sink = os.pipe()
+        os.write(sink, b"xx" + rest)
+        os.close(sink)
+    with open(source if piped else tmp_path / "in", "rb", buffering=0) as stdin:
+        stdin.read(2)
+        monkeypatch.setattr(sys, "stdin", stdin)
+        monkeypatch.setattr(strict_json, "MAX_BYTES", 4)
+        if len(rest) == 4:
+            assert strict_json.read_bytes("-") == rest
+        else:
+            with pytest.raises(UnreadableError, match="larger than the limit of 4 bytes"):
+                strict_json.read_bytes("-")

@@ -18,7 +18,7 @@ from .priorities import list_starts, priority_orders
 
 MAX_JOBS_FOR_LP = 5000
 # Building, writing and checking the result take about as long as this many list schedules.
-_FINISH_IN_LIST_SCHEDULES = 5
+_FINISH_IN_LIST_SCHEDULES = 3.5
 
 
 def solve_without_preemption(problem: Indexed, earliest: Earliest, control: Control) -> Schedule:

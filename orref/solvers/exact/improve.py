@@ -4,6 +4,7 @@ from random import Random
 
 from .best import Best, Task
 from .orders import Placed, justify, place, place_by
+from .priorities import list_starts, random_orders
 from .rebalance import Machines
 from .repack import repack
 
@@ -15,11 +16,17 @@ def improve(best: Best, random: Random) -> Task[None]:
     if not best.has_arcs and not any(best.problem.release):
         yield from repack(best, random)
     problem, known = best.problem, -1
+    fresh_orders = random_orders(problem, best.earliest, random)
     while True:
         if known != best.makespan:  # at first, and when another task has found a schedule
             current, failures = place_by(problem, best.start), 0
-        if random.random() < 0.1:
+        move = random.random()
+        if move < 0.04:
             trial = yield from _with_less_idling(best, current, random)
+        elif move < 0.4:  # List Scheduling fills every gap that it can
+            order = _shaken(best, current, random) if move < 0.2 else next(fresh_orders)
+            trial = place_by(problem, list_starts(problem, order))
+            yield 2 * best.size
         else:
             trial = place(problem, _shaken(best, current, random))
         trial = yield from polish(best, trial, random)
@@ -57,11 +64,16 @@ def _score(placed: Placed, target: int) -> tuple[int, int]:
 
 
 def _shaken(best: Best, placed: Placed, random: Random) -> list[int]:
-    """The order of starts, with a few jobs moved or all of them a little."""
+    """The order of starts, with all jobs nudged, one stretch shuffled, or a few jobs moved."""
     key, n = placed.start.copy(), len(placed.start)
-    if random.random() < 0.2:
-        reach = max(best.problem.duration) // random.choice((1, 2, 4)) + 1
+    reach = max(best.problem.duration) * random.choice((1, 2, 4, 8)) // 4 + 1
+    if (move := random.random()) < 0.15:
         key = [time + random.randrange(reach) for time in key]
+    elif move < 0.5:
+        since = random.choice(key)
+        for j, time in enumerate(key):
+            if since <= time <= since + 2 * reach:
+                key[j] = since + random.randrange(2 * reach)
     else:
         for _ in range(random.randint(1, 3)):
             j = random.randrange(n)

@@ -1,10 +1,11 @@
 """Weights and pairs, from the LP that covers the jobs by sets that fit on one machine."""
 
 from bisect import bisect_right, insort
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterable, Sequence
 from itertools import chain, combinations
 from random import Random
+from typing import TypeAlias
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from .lp import TOLERANCE, Program
 from .orders import place_by
 from .tree import Closed, Opened
 from .windows import windows_for
+
+Pool: TypeAlias = deque[frozenset[int]]
 
 _SCALE = 2**30
 _SMALL_SCALES = (2, 6, 12, 60, 840, 27720)
@@ -37,16 +40,15 @@ class Cover:
         # So that the LP always has a solution, a job can also be left out at a high cost.
         k = len(groups)
         self.program.add(np.full(k, 2.0), np.ones(k, dtype=int), np.arange(k), np.ones(k))
-        self.add(sorted(jobs) for jobs in list(packing.pool) if _obeys(jobs, decisions))
+        self._add(packing.known_sets(decisions))
 
-    def add(self, sets: Iterable[Sequence[int]]) -> int:
+    def _add(self, sets: Iterable[Sequence[int]]) -> int:
         columns = []
         for jobs in sets:
             rows = tuple(sorted(self.row[j] for j in jobs))
             if rows and rows not in self._known:
                 self._known.add(rows)
                 self.sets.append(jobs)
-                self.packing.pool[frozenset(jobs)] = None
                 columns.append(Counter(rows))
         if columns:
             self.program.add(
@@ -95,7 +97,8 @@ class Cover:
                 if total > centre_bound * found.weight:
                     centre, centre_bound = guess * _SCALE / found.weight, total / found.weight
                 gains = [s for s in found.sets if sum(dual[self.row[j]] for j in s) > 1 + 1e-7]
-                if self.add(gains):
+                self.packing.pool.extend(map(frozenset, gains))
+                if self._add(gains):
                     break
             else:
                 return None
@@ -112,7 +115,8 @@ def _obeys(jobs: frozenset[int], decisions: Sequence[Decision]) -> bool:
 class Packing:
     """The relaxation that keeps the earliest starts and one common due date, and drops the arcs."""
 
-    def __init__(self, best: Best, random: Random, deadline: int) -> None:
+    def __init__(self, best: Best, random: Random, pool: Pool, deadline: int) -> None:
+        """``pool`` collects sets of jobs, and passes them on from one deadline to the next."""
         self.best, self.random, self.deadline = best, random, deadline
         self.root: tuple[Decision, ...] = ()
         duration = best.problem.duration
@@ -120,7 +124,20 @@ class Packing:
         due = {j: last + duration[j] for j, last in enumerate(self.windows.last) if duration[j]}
         self.limit = self._tightest(due) if best.has_arcs else deadline
         self.jobs = [j for j in due if due[j] <= self.limit]
-        self.pool: dict[frozenset[int], None] = dict.fromkeys(map(frozenset, self._best_fit()))
+        self.pool = pool
+        self._is_packed = set(self.jobs).issuperset
+
+    def known_sets(self, case: Sequence[Decision]) -> list[list[int]]:
+        """The sets in the pool that one machine can hold in this case."""
+        duration, first, sets = self.best.problem.duration, self.windows.first, []
+        for jobs in chain(map(frozenset, self._best_fit()), self.pool):
+            if self._is_packed(jobs) and _obeys(jobs, case):
+                end = 0
+                for j in (ordered := sorted(jobs, key=first.__getitem__)):
+                    end = max(end, first[j]) + duration[j]
+                if end <= self.limit:
+                    sets.append(ordered)
+        return sets
 
     def _tightest(self, due: dict[int, int]) -> int:
         """The due date by which the machines have the least time to spare."""
@@ -166,7 +183,7 @@ class Packing:
             return Closed(Empty())
         problem = self.best.problem
         self._cover = cover = self.cover(case, grouped=not case)
-        yield 3 * len(self.pool) + self.best.size
+        yield 6 * len(self.pool) + self.best.size
         if (weights := (yield from cover.overweight(problem.machines))) is None:
             return None
         for scale in (*_SMALL_SCALES, _SCALE):  # small weights are quicker to check and to read

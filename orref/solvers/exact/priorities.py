@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from math import ceil
+from random import Random
 
 from ..earliest import Earliest, best_cut
 from ..indexed import Indexed
@@ -30,6 +31,16 @@ def priority_orders(problem: Indexed, earliest: Earliest) -> Iterator[list[int]]
             preemptive_start = mirrored_guide(problem, earliest, ceil(cut)).latest
             yield sorted(jobs, key=preemptive_start.__getitem__)
     yield lpt_order(problem)
+
+
+def random_orders(problem: Indexed, earliest: Earliest, random: Random) -> Iterator[list[int]]:
+    """Longest path first, with noise of up to two jobs' lengths."""
+    from ..preemptive.tails import tails
+
+    tail, longest = tails(problem, earliest), max(problem.duration)
+    while True:
+        noise = longest * random.choice((1, 2, 4, 8)) // 4 + 1
+        yield sorted(range(len(tail)), key=lambda j: random.randrange(noise) - tail[j])
 
 
 def list_starts(problem: Indexed, order: Sequence[int]) -> list[int]:

@@ -1,5 +1,6 @@
 """The tasks that need linear programs. Importing this module loads numpy and HiGHS."""
 
+from collections import deque
 from collections.abc import Callable
 from functools import partial
 from random import Random
@@ -12,6 +13,7 @@ from .tree import Case, Relaxation, bisect_bound, search
 MAX_JOBS_FOR_PAIRS = 60
 MAX_KINDS_OF_JOB = 400
 MAX_HORIZON_FOR_PRICES = 10**200  # times must fit into floats
+_POOL_SIZE = 1000
 _PAUSE = 20_000
 
 
@@ -43,7 +45,7 @@ def _branch(best: Best, relax: Callable[[int], Relaxation[Case]]) -> Task[None]:
 
 
 def _pack(best: Best, random: Random) -> Task[None]:
-    relax = partial(Packing, best, random)
+    relax = partial(Packing, best, random, deque(maxlen=_POOL_SIZE))
     yield from bisect_bound(best, relax)
     tree, packing = _branch(best, relax), relax(best.lower_bound)
     while True:

@@ -1,0 +1,173 @@
+"""The solver's proofs, moved and altered; and its parts against the checker and enumeration."""
+
+from dataclasses import replace
+from functools import cache
+from itertools import combinations, permutations
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import orcheck.search
+import orref
+from orcheck.problem import read_problem
+from orcheck.strict_json import parse
+from orcheck.windows import narrow
+from orref import Instance, Job
+from orref.model import Empty, Pair, Prices, Search, Split, Weights
+from orref.solvers.exact import best, knapsack, windows
+from orref.solvers.indexed import Indexed
+from orref.testing import brute_force, instances
+
+from .exact_cases import NEEDS_PAIRS, NEEDS_SPLITS, crowded, independent, solved, steps_of
+
+
+@cache
+def proved():
+    """Optimal schedules, with every rule of the search among their proofs."""
+    splits = Instance(2, [Job(j, *row) for j, row in enumerate(NEEDS_SPLITS)])
+    schedules = map(solved, (splits, NEEDS_PAIRS, *map(crowded, range(30))))
+    return [schedule for schedule in schedules if steps_of(schedule)]
+
+
+def judge(instance, steps, bound):
+    """The verdict on a proof, beside any schedule at all."""
+    return orref.check(orref.solve(instance, algorithm="list").with_bound(Search(steps), bound))
+
+
+def easier(instance):
+    """Each instance that differs by one more machine, or by one demand less."""
+    yield Instance(instance.machines + 1, instance.jobs)
+    for n, job in enumerate(instance.jobs):
+        facts = {"duration": job.duration, "release": job.release}
+        facts |= {"after_any": job.after_any, "after_all": job.after_all}
+        for change in (
+            {"duration": max(job.duration - 1, 0)},
+            {"duration": 0},
+            {"release": 0},
+            {"after_any": job.after_any and instance.ids},
+            {"after_all": job.after_all[1:]},
+        ):
+            if (other := Job(job.id, **facts | change)) != job:
+                yield Instance(
+                    instance.machines, [*instance.jobs[:n], other, *instance.jobs[n + 1 :]]
+                )
+
+
+def test_a_proof_moved_to_an_easier_instance_is_rejected_once_it_is_false():
+    false_claims = 0
+    for schedule in proved():
+        for instance in easier(schedule.instance):
+            # A shorter schedule, which the checker has accepted, shows that the claim is false.
+            if orref.solve(instance, time_limit=0).makespan < schedule.makespan:
+                verdict = judge(instance, steps_of(schedule), schedule.makespan)
+                assert verdict.violations[0].rule.startswith("search-"), instance
+                false_claims += 1
+    assert false_claims >= 30
+
+
+def altered(step, ids, random):
+    match step:
+        case Split(job, time):
+            return random.choice([Split(job, time + 1), Split(random.choice(ids), time)])
+        case Pair():
+            return Pair(random.sample(ids, 2))
+        case Prices(times, prices):
+            return Prices(times, [max(0, p + random.randint(-1, 1)) for p in prices])
+        case Weights(_, weights):
+            return replace(step, weights=[max(0, y + random.randint(-1, 1)) for y in weights])
+    return Empty()
+
+
+def test_no_dropped_or_altered_step_proves_more_than_the_optimum():
+    random = Random(0)
+    assert {type(s) for p in proved() for s in steps_of(p)} >= {Split, Pair, Prices, Weights}
+    for schedule in proved():
+        instance, steps = schedule.instance, steps_of(schedule)
+        for n, step in enumerate(steps):
+            assert len(steps) == 1 or not judge(
+                instance, steps[:n] + steps[n + 1 :], schedule.makespan
+            )
+            for other in (step, Empty(), *(altered(step, instance.ids, random) for _ in range(5))):
+                forged = (*steps[:n], other, *steps[n + 1 :])
+                verdict = judge(instance, forged, schedule.makespan + instance.grid)
+                assert verdict.violations[0].rule.startswith("search-")
+
+
+@given(instances(min_jobs=2, mixed=True), st.integers().map(Random))
+def test_no_random_tree_proves_more_than_the_optimum(instance, random):
+    bound, grid, ids = brute_force(instance) + instance.grid, instance.grid, instance.ids
+    steps, open_cases = [], 1
+    while open_cases:
+        times = sorted(random.sample(range(0, bound + 3 * grid, grid), 3))
+        values = [random.randint(0, 3) for _ in range(9)]
+        opening = [Split(random.choice(ids), times[1]), Pair(random.sample(ids, 2))]
+        closing = [Prices(times, values[:3]), Weights(ids, values[: len(ids)])]
+        opens = len(steps) < 4 and random.random() < 0.5
+        steps.append(random.choice(opening if opens else closing))
+        open_cases += 1 if opens else -1
+    assert judge(instance, steps, bound).violations[0].rule in ("search-prices", "search-weights")
+
+
+@given(instances(mixed=True, max_jobs=8), st.integers(0, 25))
+def test_the_solver_and_the_checker_find_the_same_windows(instance, deadline):
+    problem = read_problem(parse(orref.to_json(instance).encode()))
+    first, last = problem.release.copy(), [deadline - p for p in problem.duration]
+    narrow(problem, first, last)
+    assert windows.windows_for(Indexed.of(instance, 1), deadline) == (first, last)
+
+
+def result_of(task):
+    try:
+        while True:
+            next(task)
+    except StopIteration as stop:
+        return stop.value
+
+
+@given(
+    st.lists(
+        st.tuples(st.integers(1, 5), st.integers(0, 4), st.integers(1, 9)), min_size=2, max_size=5
+    ),
+    st.data(),
+)
+def test_the_knapsacks_agree_with_trying_every_order(jobs, data):
+    duration, first, weights = map(list, zip(*jobs, strict=True))
+    weight, limit = dict(enumerate(weights)), data.draw(st.integers(9, 14))
+    pairs = st.sampled_from(list(combinations(weight, 2)))
+    decisions = [(*p, t) for p, t in data.draw(st.dictionaries(pairs, st.booleans())).items()]
+
+    def fits(order):
+        end = 0
+        for j in order:
+            end = max(end, first[j]) + duration[j]
+        return end <= limit and all(
+            (a in order) == (b in order) if together else not {a, b} <= set(order)
+            for a, b, together in decisions
+        )
+
+    orders = (order for k in range(len(jobs) + 1) for order in permutations(weight, k))
+    expected = max(sum(weights[j] for j in order) for order in orders if fits(order))
+    results = [result_of(knapsack.heaviest(weight, duration, first, limit, decisions))]
+    if not decisions:
+        results.append(result_of(knapsack.heaviest_by_table(weight, duration, first, limit)))
+    for found in results:
+        assert found.weight == expected == sum(weights[j] for j in found.sets[0])
+        assert all(fits(sorted(chosen, key=first.__getitem__)) for chosen in found.sets)
+
+
+def test_the_solver_knows_the_checkers_limits():
+    assert (orcheck.search.MAX_WORK, orcheck.search.MAX_SETS) == (
+        best.MAX_PROOF_WORK,
+        best.MAX_PROOF_SETS,
+    )
+
+
+@pytest.mark.parametrize("limit", [0, 40, 400, 1500])
+def test_no_proof_passes_the_checkers_limit(monkeypatch, limit):
+    with_splits = proved()[0].instance
+    for name in ("orcheck.search.MAX_WORK", "orref.solvers.exact.best.MAX_PROOF_WORK"):
+        monkeypatch.setattr(name, limit)
+    for instance in (NEEDS_PAIRS, independent(2, 3, 3, 3, 1), with_splits):
+        assert orref.check(orref.solve(instance, time_limit=0.25))

@@ -32,7 +32,6 @@ nb_execution_in_temp = True
 nb_execution_raise_on_error = True
 nb_execution_show_tb = True
 nb_execution_timeout = 300
-nb_merge_streams = True
 nb_output_stderr = "error"
 
 autodoc_member_order = "bysource"

@@ -8,6 +8,7 @@ in neither.
 import os
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 
 import nbformat
@@ -27,6 +28,7 @@ def finish_tutorial(app: Sphinx, doctree: nodes.document) -> None:
     if not executed.exists():
         return
     fold_solutions(doctree)
+    join_printed_text(doctree)
     for image in doctree.findall(nodes.image):
         image.setdefault("alt", "The picture that the code above draws")
     download = executed.parent / "download" / executed.name
@@ -53,6 +55,17 @@ def fold_solutions(doctree: nodes.document) -> None:
                 body_classes=[],
             )
             section.replace_self(dropdown)
+
+
+def join_printed_text(doctree: nodes.document) -> None:
+    """A kernel sends text in chunks, cut anywhere. ``nb_merge_streams`` would break lines there."""
+    blocks = [b for b in doctree.findall(nodes.literal_block) if "stream" in b["classes"]]
+    for block, following in reversed(list(pairwise(blocks))):
+        if following.previous_sibling() is block:
+            block.rawsource += following.rawsource
+            block.children = []
+            block += nodes.Text(block.rawsource)
+            following.parent.remove(following)
 
 
 def for_jupyter(notebook: NotebookNode) -> NotebookNode:

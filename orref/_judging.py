@@ -111,6 +111,8 @@ class Judge:
         return Snapper(grid, self.snap or MAX_LIMIT)
 
     def _may_gain(self, verdict: Verdict) -> bool:
+        if verdict.status == "unreadable" and "limit of" in verdict.reason:
+            return False
         return not verdict or (verdict.status == "feasible" and self.snap is not None)
 
     def _second_look(

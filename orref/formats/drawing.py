@@ -92,6 +92,8 @@ def _add_arcs(edges: list[Edge], entries: dict[str, Entry], reading: Reading) ->
             getattr(entries[id], key).append(before)
     if undirected := sum(not edge.directed for edge in edges):
         reading.tell(f"read {counted(undirected, 'undirected edge')} as OR arcs both ways")
+        linked = {id for edge in edges for id in (edge.tail, edge.head)}
+        reading.warn_of_isolated(id for id in entries if id not in linked)
     if delays := sum(count for name, count in names.items() if plain(name) in _DELAYS):
         reading.warn(f"dropped the weights (communication delays) of {counted(delays, 'edge')}")
     if others := [name for name in names if name not in kinds and plain(name) not in _DELAYS]:

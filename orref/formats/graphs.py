@@ -23,8 +23,8 @@ def from_networkx(
 
     ``machines`` defaults to the graph's attribute of that name. An arc means what its attribute
     ``kind`` says (``"any"``, ``"all"`` or ``"both"``), or else what ``arcs`` does. An undirected
-    edge is an OR arc both ways. The nodes in ``start`` need no predecessor. A node's id is its
-    text.
+    edge is an OR arc both ways. The nodes in ``start`` need no predecessor, and nor does a node
+    without an edge, which is logged as a warning. A node's id is its text.
     """
     is_one = start in graph or isinstance(start, str)  # a node can be a tuple
     nodes = start if isinstance(start, Iterable) and not is_one else [start]
@@ -36,6 +36,8 @@ def from_networkx(
     for i, j, kind in graph.edges(data="kind", default=arcs):
         for before, id, key in arcs_of_edge(str(i), str(j), graph.is_directed(), kind, arcs):
             after[id, key].append(before)
+    if not graph.is_directed():
+        reading.warn_of_isolated(str(j) for j in graph if not graph[j])
     jobs = []
     for j, data in graph.nodes(data=True):
         if "duration" not in data:

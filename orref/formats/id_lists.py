@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Sequence
 from itertools import accumulate
 
 from orcheck.verdict import quote, quote_all
@@ -18,16 +18,13 @@ _ITEM = re.compile(
 _AFTER_ITEM = re.compile(r"[^\S\n]*+(?:[;,|\n]|\Z)")
 
 
-def list_cell(ids: Iterable[str], has_separators: bool) -> str:
-    """``has_separators`` says whether any id of the instance holds one: then all are quoted."""
-    items = [
-        json.dumps(id, ensure_ascii=not id.isprintable())
-        if has_separators or name_cell(id).startswith("'\"") or id.startswith(("[", "("))
-        else id
-        for id in ids
-    ]
-    text = ";".join(items)
-    return f"[{text}]" if text.startswith('"') else text and name_cell(text)
+def list_cell(ids: Sequence[str], has_separators: bool) -> str:
+    """``has_separators`` says whether any id of the instance holds one. Then ids are quoted."""
+    if not ids:
+        return ""
+    if has_separators or any(name_cell(id).startswith(("'\"", "'[", "'(")) for id in ids):
+        return f"[{';'.join(json.dumps(id, ensure_ascii=not id.isprintable()) for id in ids)}]"
+    return name_cell(";".join(ids))
 
 
 def holds_separator(id: str) -> bool:
@@ -46,7 +43,7 @@ class IdLists:
         text = from_cell(cell)
         if not text or (text.lower() in NOTHING and text not in self.ids):
             return []
-        if self.spans == [1] and text in self.ids and text[0] not in "[(":
+        if self.spans == [1] and text in self.ids and not text.startswith('["'):
             return [text]
         in_brackets = text[0] + text[-1] in ("[]", "()")
         if not text.startswith('["') and (items := self._as_known_ids(text, place)):

@@ -8,14 +8,16 @@ from itertools import chain
 from typing import Any
 
 from orcheck.fields import suggest
+from orcheck.strict_json import MAX_DIGITS
 from orcheck.verdict import quote
-from orref.model import InputError, Instance, Job, Preemption, Time
+from orref.model import InputError, Instance, Job, LimitError, Preemption, Time
 from orref.model.time import exact
 
 from .reading import Arcs, Reading, counted
 
 NOTHING = {"", "-", "–", "—", "none", "n/a", "#n/a", "na", "nan", "null"}
 LISTS = ("after", "after_any", "after_all")
+_TOO_LONG = 10**MAX_DIGITS
 _MEANINGS = {
     "all": "AND (a job waits for all of its predecessors); --arcs any reads OR",
     "any": "OR (a job waits for any one of its predecessors); --arcs all reads AND",
@@ -71,14 +73,16 @@ def number(text: str, place: str, *, signed: bool = False) -> Time:
     """The exact number in ``text``. Only if ``signed`` may it be negative."""
     if len(text) < 20 and text.isascii() and text.isdigit():
         return int(text)
-    if signed and text[:1] == "-" and text[1:2] not in "+-":
-        return -exact(text[1:], place)
-    return exact(text, place)
+    is_negative = signed and text[:1] == "-" and text[1:2] not in "+-"
+    value = exact(text[1:] if is_negative else text, place)
+    if max(value.numerator, value.denominator) >= _TOO_LONG:
+        raise LimitError(f"{place}: the number is longer than the limit of {MAX_DIGITS} digits")
+    return -value if is_negative else value
 
 
 def machine_count(value: Time, place: str) -> int:
     if not isinstance(value, int) or value < 1:
-        raise InputError(f"{place}: expected a whole number of 1 or more, found {value!s:.80}")
+        raise InputError(f"{place}: expected a whole number of 1 or more")
     return value
 
 

@@ -72,6 +72,11 @@ class Reading:
     def warn(self, text: str) -> None:
         self.listener(Note(text, is_warning=True))
 
+    def warn_of_isolated(self, ids: Iterable[str]) -> None:
+        """In a network, ``start`` does not hold back a node that has no edge."""
+        if self.start and (free := [id for id in ids if id not in self.start]):
+            self.warn(f"no edge reaches {quote_all(free)}: such a job needs no predecessor either")
+
     def warn_of_unused_arcs(self) -> None:
         if self.arcs:
             self.warn(f"--arcs {self.arcs} changes nothing: the file says what each arc means")

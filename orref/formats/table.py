@@ -12,13 +12,13 @@ from orcheck.strict_json import MAX_BYTES
 from orcheck.verdict import quote
 from orref.model import InputError
 
-from .headings import PIECE_COLUMNS, is_unit, plain, spellings
+from .headings import JOB_COLUMNS, PIECE_COLUMNS, is_unit, plain, spellings
 from .reading import Reading, counted
 
 MAX_TITLE_ROWS = 100
 _HEAD = 100_000  # characters in which the header is sought
-_FIELD_OF = spellings(PIECE_COLUMNS)
-_NUMBER = re.compile(r"\s*[0-9][0-9.,/]*\s*")
+_FIELD_OF = spellings(JOB_COLUMNS) | spellings(PIECE_COLUMNS)
+_NUMBER = re.compile(r"['+-]?[.,]?[0-9][0-9.,/eE+-]*")
 
 
 class Header(NamedTuple):

@@ -72,6 +72,12 @@ def test_a_schedule_reads_back_whole(folder, instance, suffix, preemption, label
     assert orref.check(path, instance=instance) == orref.check(schedule)
 
 
+def test_a_list_keeps_the_empty_id_apart_from_two_quotation_marks(tmp_path):
+    instance = Instance(1, [Job("", 1), Job('""', 1), Job("a", 1, after_any=["a", ""])])
+    orref.save(instance, tmp_path / "jobs.csv")
+    assert orref.read_instance(tmp_path / "jobs.csv") == instance
+
+
 def test_no_cell_can_be_taken_for_a_formula_a_number_or_a_date(tmp_path):
     ids = ["=1+1", "+1", "-1", "@a", "\t=1", "007", "1e5", "1/2", "1" * 20, "true", "Sept 2"]
     jobs = [Job(id, "3/2") for id in ids] + [Job("z" + id, 10**15, 0, [id]) for id in ids]

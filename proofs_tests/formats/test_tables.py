@@ -184,6 +184,10 @@ def test_a_row_that_may_be_commented_out_is_pointed_at(read, notes):
     assert notes == ["line 3: a row with figures is a job, even if it begins with '#'"]
 
 
+def test_a_job_named_like_a_heading_is_not_the_header(read):
+    assert read("id,time,name\nstart,.5,end\n").jobs == (Job("start", "1/2"),)
+
+
 def test_one_cell_may_list_very_many_predecessors(read):
     ids = [f"job{n}" for n in range(20_000)]
     text = "id,duration,after_all\n" + "".join(f"{id},1,\n" for id in ids) + "z,1," + ";".join(ids)
@@ -214,6 +218,7 @@ def test_one_cell_may_list_very_many_predecessors(read):
         ("id,duration,machines\na,1,1\nb,1,2", "line 3: machines is '2', but '1' in line 2"),
         ("id,duration,release\n,h,min\na,1,2", "different units"),
         ('// mine\n{"machines": 1, "jobs": []}', "remove the comment .* in line 2"),
+        ("id,duration,machines\na,1,0." + "1" * 3000 + "e-4000", "line 2: machines: .* limit"),
         ("a,1\nb,2", "not a known format"),
         (b"PK\x03\x04", "save the sheet as CSV"),
         (b"id,duration\na\x81,1", "line 2: not UTF-8 or Windows-1252"),

@@ -201,6 +201,16 @@ def test_networkx_takes_networks_too():
         assert orref.solve(orref.from_networkx(grid, 2, start=start)).makespan == makespan
 
 
+def test_a_node_cut_off_from_a_network_is_pointed_at(read, notes, caplog):
+    warning = "no edge reaches 'c': such a job needs no predecessor either"
+    read("graph { node [duration=1]; a -- b; c }", start="a")
+    graph = nx.Graph({"a": ["b"], "c": []})
+    nx.set_node_attributes(graph, 1, "duration")
+    orref.from_networkx(graph, 2, start="a")
+    assert warning in notes
+    assert caplog.messages == [warning]
+
+
 def test_networkx_arcs_without_a_kind_can_mean_and():
     graph = orref.to_networkx(OR)
     assert orref.from_networkx(graph, arcs="all") == OR

@@ -1,6 +1,5 @@
 """``python -m orcheck``, called in this process."""
 
-import io
 import json
 import os
 import sys
@@ -18,32 +17,27 @@ FILES = {
     "late": LATE,
     "bad\n": document([job("é", 1)], []),
     "same": LATE["instance"],
+    "-h": LATE,
+    "-": LATE,
     "other": {"machines": 2, "jobs": []},
 }
 
 
 @pytest.fixture
-def orcheck(tmp_path, monkeypatch):
-    """Run it on an ASCII terminal, beside the files, and return the status and all output."""
+def orcheck(tmp_path, monkeypatch, capfd):
+    """Run it beside the files, and return the status and all output."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "200")
     for name, content in FILES.items():
         (tmp_path / name).write_text(json.dumps(content))
 
     def run(*arguments):
-        output = io.TextIOWrapper(io.BytesIO(), "ascii", write_through=True)
-        with monkeypatch.context() as patch:
-            for name, value in {
-                "argv": ["x", *arguments],
-                "stdout": output,
-                "stderr": output,
-            }.items():
-                patch.setattr(sys, name, value)
-            try:
-                status = main()
-            except SystemExit as stop:
-                status = stop.code
-        return status, output.buffer.getvalue().decode()
+        monkeypatch.setattr(sys, "argv", ["x", *arguments])
+        try:
+            status = main()
+        except SystemExit as stop:
+            status = stop.code
+        return status, "".join(capfd.readouterr())
 
     return run
 
@@ -60,6 +54,9 @@ def orcheck(tmp_path, monkeypatch):
         ("--require optimal", 1, "an optimal schedule is required"),
         ("--require less", 2, "invalid choice"),
         ("--preemption some", 2, "invalid choice"),
+        ("-h", 2, "error: '-h' is both an option and a file; put -- before the files\n"),
+        ("-- -h", 0, "-h: feasible"),
+        ("--\x1b", 2, r"error: 'unrecognized arguments: --\x1b'"),
         ("--instance gone", 2, "orcheck: error: 'gone': cannot be read: No such file"),
     ],
 )
@@ -74,7 +71,7 @@ def test_each_file_gets_a_line_and_the_worst_decides(orcheck):
     assert status == 2
     assert output.splitlines()[:2] == [
         "gone: unreadable: cannot be read: No such file or directory",
-        r"'bad\n': rejected: job '\xe9' has no piece",
+        r"'bad\n': rejected: job 'é' has no piece",
     ]
     status, output = orcheck("--json", "bad\n", "late")
     lines = [(row["file"], row["status"]) for row in map(json.loads, output.splitlines())]
@@ -93,22 +90,32 @@ def test_the_help_explains_each_option(orcheck):
         assert explanation in words
 
 
-@pytest.mark.parametrize("piped", [True, False])
-@pytest.mark.parametrize("rest", [b"four", b"fiver"])
-def test_standard_input_is_read_from_where_it_stands_up_to_the_limit(
-    piped, rest, tmp_path, monkeypatch
-):
-    (tmp_path / "in").write_bytes(b"xx" + rest)
-    if piped:
+@pytest.fixture
+def pipe_in():
+    """Put bytes on the real standard input."""
+
+    def pipe_in(data):
         source, sink = os.pipe()
-        os.write(sink, b"xx" + rest)
+        os.write(sink, data)
         os.close(sink)
-    with open(source if piped else tmp_path / "in", "rb", buffering=0) as stdin:
-        stdin.read(2)
-        monkeypatch.setattr(sys, "stdin", stdin)
-        monkeypatch.setattr(strict_json, "MAX_BYTES", 4)
-        if len(rest) == 4:
-            assert strict_json.read_bytes("-") == rest
-        else:
-            with pytest.raises(UnreadableError, match="larger than the limit of 4 bytes"):
-                strict_json.read_bytes("-")
+        os.dup2(source, 0)
+        os.close(source)
+
+    saved = os.dup(0)
+    yield pipe_in
+    os.dup2(saved, 0)
+    os.close(saved)
+
+
+def test_a_dash_is_standard_input_even_beside_a_file_of_that_name(orcheck, pipe_in):
+    pipe_in(b"")
+    assert orcheck("-") == (2, "-: unreadable: line 1, column 1: the file is empty\n")
+
+
+def test_standard_input_is_read_up_to_the_limit_and_left_open(pipe_in, monkeypatch):
+    monkeypatch.setattr(strict_json, "MAX_BYTES", 4)
+    pipe_in(b"four")
+    assert (strict_json.read_bytes("-"), strict_json.read_bytes("-")) == (b"four", b"")
+    pipe_in(b"fiver")
+    with pytest.raises(UnreadableError, match="larger than the limit of 4 bytes"):
+        strict_json.read_bytes("-")

@@ -82,8 +82,12 @@ class Best:
             self.report()
 
     def refute(self, deadline: int, steps: Sequence[Step], work: int) -> None:
-        """Keep the proof that no schedule ends by ``deadline`` if it raises the bound."""
-        if deadline >= self.lower_bound and work <= MAX_PROOF_WORK:
+        """Keep the proof that no schedule ends by ``deadline`` if it raises the bound.
+
+        A proof is of no use if the checker would refuse it, or has no time left for it.
+        """
+        affordable = (self.control.seconds_left() + 0.5) * _PROOF_WORK_A_SECOND
+        if deadline >= self.lower_bound and work <= min(MAX_PROOF_WORK, affordable):
             self._bound = _Bound(deadline + 1, Search(tuple(steps)), work)
             self.report()
 

@@ -47,7 +47,7 @@ def polish(best: Best, placed: Placed, random: Random) -> Task[Placed]:
     best.offer(placed.start)
     yield 2 * best.size
     if sum(placed.machine_ends) <= m * (best.makespan - 1):
-        machines = Machines(problem, placed, random)
+        machines = Machines(problem, placed.start, placed.needs, random)
         yield best.size
         target = max(best.lower_bound, -(-sum(machines.end) // m))
         yield from machines.level(target, m * random.choice((1, 1, 2, 10)))

@@ -93,7 +93,8 @@ class Cover:
                     return None
                 total = sum(w * int(count) for w, count in zip(weights, self.demand, strict=True))
                 if total > machines * found.weight:
-                    return [weight * _SCALE // (found.weight or 1) for weight in weights]
+                    enough = (machines + 1) * _SCALE  # for a job that fits nowhere
+                    return [min(w * _SCALE // (found.weight or 1), enough) for w in weights]
                 if total > centre_bound * found.weight:
                     centre, centre_bound = guess * _SCALE / found.weight, total / found.weight
                 gains = [s for s in found.sets if sum(dual[self.row[j]] for j in s) > 1 + 1e-7]

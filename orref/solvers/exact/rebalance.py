@@ -1,12 +1,12 @@
 """Share the jobs of two machines anew, by subset sum, until no machine ends after a target."""
 
+from collections.abc import Sequence
 from heapq import heapreplace
 from itertools import compress
 from random import Random
 
 from ..indexed import Indexed
 from .best import Task
-from .orders import Placed
 from .subset_sum import Item, fitting_count, share
 
 MAX_JOBS_A_MACHINE = 12
@@ -15,16 +15,22 @@ MAX_JOBS_A_MACHINE = 12
 class Machines:
     """A schedule by machine. Only the jobs after a machine's last idle time are ever moved."""
 
-    def __init__(self, problem: Indexed, placed: Placed, random: Random) -> None:
-        self.problem, self.random, self.needs = problem, random, placed.needs
-        self.start = start = placed.start.copy()
-        self.is_free = not any(placed.needs) and not any(problem.release)
+    def __init__(
+        self,
+        problem: Indexed,
+        start: list[int],
+        needs: list[Sequence[int]],
+        random: Random,
+    ) -> None:
+        self.problem, self.random, self.needs = problem, random, needs
+        self.start = start.copy()
+        self.is_free = not any(needs) and not any(problem.release)
         self.needed_by: dict[int, list[int]] = {}
-        self.jobs: list[list[int]] = [[] for _ in placed.machine_ends]
+        self.jobs: list[list[int]] = [[] for _ in range(min(problem.machines, len(start)))]
         self.end = [0] * len(self.jobs)
         free = [(0, machine) for machine in range(len(self.jobs))]
-        for j in sorted(placed.order, key=start.__getitem__):
-            for i in placed.needs[j]:
+        for j in sorted(range(len(start)), key=start.__getitem__):
+            for i in needs[j]:
                 self.needed_by.setdefault(i, []).append(j)
             if problem.duration[j]:
                 machine, end = free[0][1], start[j] + problem.duration[j]
@@ -43,16 +49,15 @@ class Machines:
             early = [machine for machine in machines if end[machine] < target]
             if not late or not early:
                 return
-            cost = len(end) // 10
+            yield len(end) // 10
             # Any other machine can pass the overrun or spare time on, to where it is of use.
             kinds = (late, early), (late, early), (late, machines), (early, machines)
             for _ in range(min(len(end) // 8 + 1, 200)):
                 a, b = map(random.choice, random.choice(kinds))
                 if a != b:
                     before = self._overrun(a, b, target)
-                    cost += self._share(a, b, target)
+                    yield self._share(a, b, target)
                     failures = 0 if self._overrun(a, b, target) < before else failures + 1
-            yield cost
 
     def append(self, machine: int, j: int) -> None:
         self.jobs[machine].append(j)

@@ -1,36 +1,35 @@
 """Local search for independent jobs without release dates, where only the loads matter."""
 
-from itertools import compress
+from itertools import compress, islice
 from random import Random
 
 from .best import Best, Task
-from .orders import place_by
 from .rebalance import Machines
 from .subset_sum import MAX_BITS, fullest
 
 MAX_MACHINES_REFILLED = 50
 MAX_JOBS_REFILLED = 400
+_TRADES_A_TARGET = 5000
 
 
 def repack(best: Best, random: Random) -> Task[None]:
     """Search until stopped."""
+    problem, known = best.problem, -1
     while True:
-        machines = Machines(best.problem, place_by(best.problem, best.start), random)
-        yield 2 * best.size
-        while max(machines.end) <= best.makespan:
-            target = best.lower_bound if random.random() < 0.6 else best.makespan - 1
-            for cost in machines.level(target, 10 * len(machines.end)):
-                yield cost + _offer(best, machines)
-            if max(machines.end) > target:
-                yield from _refill(machines, target, random)
-            yield 10 + _offer(best, machines)
-
-
-def _offer(best: Best, machines: Machines) -> int:
-    if max(machines.end) >= best.makespan:
-        return 0
-    best.offer(machines.start)
-    return best.size // 10
+        if known != best.makespan:  # at first, and when another task has found a schedule
+            machines = Machines(problem, best.start, problem.after_all, random)
+            known = best.makespan
+            yield 2 * best.size
+        # Mostly aim at the bound. It may be out of reach, so also aim at a part of the gap.
+        gain = (best.makespan - best.lower_bound) >> random.choice((0, 0, 0, 1, 2, 4))
+        target = best.makespan - max(gain, 1)
+        yield from islice(machines.level(target, 10 * len(machines.end)), _TRADES_A_TARGET)
+        if max(machines.end) > target:
+            yield from _refill(machines, target, random)
+        if max(machines.end) < best.makespan:
+            best.offer(machines.start)
+            known = best.makespan
+        yield 10 + best.size // 10
 
 
 def _refill(machines: Machines, target: int, random: Random) -> Task[None]:

@@ -15,6 +15,7 @@ from .windows import Windows, narrowed, windows_for
 
 ALL_POINTS_UP_TO = 250
 MAX_POINTS = 600
+MAX_CELLS = 600_000  # jobs times points
 
 
 class Timing:
@@ -50,7 +51,10 @@ class Timing:
 
     def _overloaded(self, lp: TimeProgram) -> list[int]:
         """New points around the times at which the LP's solution uses more than m machines."""
-        if len(lp.points) > min(self.deadline, MAX_POINTS) or lp.program.value > 1e-6:
+        if (
+            len(lp.points) > min(self.deadline, MAX_POINTS, MAX_CELLS // lp.n)
+            or lp.program.value > 1e-6
+        ):
             return []
         jobs, starts, shares = lp.shares()
         times, event = np.unique(np.append(starts, starts + lp.duration[jobs]), return_inverse=True)

@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from orcheck import Verdict
 
 from ._judging import Judge
 from .formats.files import FilePath, label
+from .formats.folders import schedule_files
 from .formats.json_writer import instance_bytes, schedule_bytes
 from .formats.reading import Arcs, DecimalMark, Names, Note, OnNote, Reading, deliver
 from .model import Instance, Preemption, Schedule
@@ -17,8 +17,6 @@ from .model.time import TimeLike
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-
-_SUFFIXES = (".json", ".csv", ".tsv", ".dot", ".gv", ".graphml")
 
 
 def check(
@@ -46,7 +44,7 @@ def check(
     ``read_instance``.
     """
     reading = Reading.of(machines, arcs, start, encoding, decimal, ignore)
-    judge = _judge(instance, preemption, require_optimal, snap, reading)
+    judge = judge_for(instance, preemption, require_optimal, snap, reading)
     source = schedule_bytes(schedule) if isinstance(schedule, Schedule) else schedule
     return _heard(*judge(source), on_note)
 
@@ -74,8 +72,14 @@ def check_many(
     name. The rest is as for ``check``.
     """
     reading = Reading.of(machines, arcs, start, encoding, decimal, ignore)
-    judge = _judge(instance, preemption, require_optimal, snap, reading)
-    found = schedule_files([paths] if isinstance(paths, str | os.PathLike) else paths)
+    judge = judge_for(instance, preemption, require_optimal, snap, reading)
+    found = schedule_files([paths] if isinstance(paths, str | os.PathLike) else paths, on_note)
+    return check_files(found, judge, executor, on_note)
+
+
+def check_files(
+    found: list[str], judge: Judge, executor: "Executor | None", on_note: OnNote | None
+) -> Iterator[tuple[str, Verdict]]:
     named = [path for path in found if path != "-"]  # only this process has our standard input
     verdicts = executor.map(judge, named) if executor else map(judge, named)
     results = ((path, judge(path) if path == "-" else next(verdicts)) for path in found)
@@ -90,26 +94,7 @@ def _heard(
     return verdict
 
 
-def schedule_files(paths: Iterable[FilePath]) -> list[str]:
-    """The paths, with folders replaced by their files. An empty folder stays, to be reported."""
-    found = []
-    for path in (os.fspath(path) for path in paths):
-        inside = _files_below(path) if path != "-" and os.path.isdir(path) else []
-        found += inside or [path]
-    return found
-
-
-def _files_below(folder: str) -> list[str]:
-    found: list[str] = []
-    unlisted: list[OSError] = []  # each gets a row: no submission may vanish unseen
-    for parent, folders, names in os.walk(folder, onerror=unlisted.append):
-        folders[:] = [name for name in folders if not name.startswith(".")]
-        visible = (Path(parent, name) for name in names if not name.startswith("."))
-        found += (str(p) for p in visible if p.suffix.lower() in _SUFFIXES and not p.is_fifo())
-    return sorted(found + [error.filename for error in unlisted])
-
-
-def _judge(
+def judge_for(
     instance: Instance | None,
     preemption: Preemption | None,
     optimal: bool,

@@ -44,7 +44,9 @@ class Judge:
     def __call__(self, source: FilePath | bytes) -> tuple[Verdict, list[Note]]:
         notes: list[Note] = []
         if source != "-" and not isinstance(source, bytes) and os.path.isdir(source):
-            return Verdict("unreadable", "this is a folder, and no schedule was found in it"), notes
+            return Verdict(
+                "unreadable", "this is a folder without schedules, or a link to a folder"
+            ), notes
         reading = replace(self.reading, listener=notes.append)
         try:
             data = source if isinstance(source, bytes) else read_bytes(os.fspath(source))
@@ -103,7 +105,7 @@ class Judge:
             schedule = schedule_from_listing(listing, reading, given, self.preemption)
         except (UnreadableError, InputError) as error:
             return Verdict("unreadable", str(error))
-        return self._check(schedule_bytes(schedule))
+        return self._check(schedule_bytes(schedule, listing.makespan))
 
     def _snapper(self, grid: Time) -> "Snapper":
         from .formats.snapping import MAX_LIMIT, Snapper

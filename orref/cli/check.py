@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-import orref
 from orref import Preemption, Progress
-from orref._checking import schedule_files
+from orref._checking import check_files, judge_for
+from orref.formats.folders import schedule_files
+from orref.formats.reading import Reading
 from orref.views import verdicts
 from orref.views.progress import progress_line
 
@@ -74,24 +75,14 @@ def check(
     """
     if as_json and as_csv:
         raise typer.BadParameter("choose either --json or --csv")
-    paths = schedule_files(schedules)
-    if instance is not None:  # the task may lie in the same folder as its solutions
-        task = os.path.realpath(instance)
-        paths = [p for p in paths if p in schedules or os.path.realpath(p) != task] or paths
+    paths = schedule_files(schedules, print_note, task=instance)
     options = reading_options(arcs, start, encoding, decimal, ignore)
     rows = []
     with _workers(len(paths)) as executor:
-        checked = orref.check_many(
-            paths,
-            executor=executor,
-            instance=None if instance is None else read_aloud(instance, machines, options),
-            machines=machines,
-            preemption=preemption,
-            require_optimal=require is not None,
-            snap=snap if snap_limit is None else snap_limit,
-            on_note=print_note,
-            **options,
-        )
+        pinned = None if instance is None else read_aloud(instance, machines, options)
+        limit = snap if snap_limit is None else snap_limit
+        judge = judge_for(pinned, preemption, bool(require), limit, Reading.of(machines, **options))
+        checked = check_files(paths, judge, executor, print_note)
         with progress_line("checking") as report:
             for row in checked:
                 rows.append(row)

@@ -3,6 +3,7 @@
 import shlex
 import shutil
 import sys
+from time import process_time
 from typing import Annotated
 
 import typer
@@ -63,6 +64,7 @@ def solve(
     options = reading_options(arcs, start, encoding, decimal, ignore)
     with progress_line("reading") as report:
         control = start_clock(time_limit, seed, report)
+        control.deadline -= min(process_time(), 0.5)  # starting up counts too
         problem = read_aloud(instance, machines, options)
         with files.blaming(instance):
             result = solve_checked(problem, preemption, algorithm, control)

@@ -177,6 +177,7 @@ class _Parser:
         if len(ends) > 1:
             self.connect(ends, self.defaults("edge") | attributes, line)
         elif first is not None:
+            self.drawing.count_attributes(len(ends[0]) * len(attributes), line)
             for id in ends[0]:
                 self.drawing.nodes[id].attributes.update(attributes)
 
@@ -189,6 +190,7 @@ class _Parser:
         for tails, heads in pairwise(ends):
             if len(edges) + len(tails) * len(heads) > MAX_EDGES:
                 raise LimitError(f"line {line}: more edges than the limit of {MAX_EDGES}")
+            self.drawing.count_attributes(len(tails) * len(heads) * len(attributes), line)
             edges.extend(
                 Edge(line, tail, head, self.directed, attributes)
                 for tail, head in product(tails, heads)
@@ -222,6 +224,7 @@ class _Parser:
             raise LimitError(
                 f"line {self.next.line}: more default attributes than the limit of {MAX_DEFAULTS}"
             )
+        self.drawing.count_attributes(len(values), self.next.line)
         return values
 
     def attributes(self) -> dict[str, str]:

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from orcheck.verdict import quote, quote_all
-from orref.model import InputError
+from orref.model import InputError, LimitError
 
 from .headings import Vocabulary, assign, plain
-from .listing import Entry, Listing, machine_count, machine_label, number
+from .listing import Entry, Listing, machine_count, machine_label, number, preemption_named
 from .reading import Arcs, Reading, arcs_of_edge, counted
 
 MAX_DEFAULTS = 200  # each is copied to every node or edge
+MAX_ATTRIBUTES = 10_000_000  # those copies included
 _DELAYS = {"weight", "delay", "cost", "communication", "comm", "lag"}
 
 
@@ -38,6 +39,12 @@ class Drawing:
     attributes: dict[str, str] = field(default_factory=dict)
     nodes: dict[str, Node] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
+    _attributes: int = 0
+
+    def count_attributes(self, count: int, line: int) -> None:
+        self._attributes += count
+        if self._attributes > MAX_ATTRIBUTES:
+            raise LimitError(f"line {line}: more attributes than the limit of {MAX_ATTRIBUTES}")
 
 
 def listing_from_drawing(drawing: Drawing, vocabulary: Vocabulary, reading: Reading) -> Listing:
@@ -49,9 +56,15 @@ def listing_from_drawing(drawing: Drawing, vocabulary: Vocabulary, reading: Read
     listing = Listing(drawing.format, list(entries.values()), drawing.arcs, name=drawing.name)
     listing.fields = {*fields, "after"}
     for name, value in drawing.attributes.items():
-        if plain(name) == "machines":
-            place = f"the graph's attribute {quote(name)}"
+        place, word = f"the graph's attribute {quote(name)}", plain(name)
+        if name in reading.ignore:
+            continue
+        if word in ("machines", "numberofprocessors"):
             listing.machines = machine_count(number(value, place), place)
+        elif word in ("makespan", "totalschedulelength"):
+            listing.makespan = number(value, place)
+        elif word == "preemption":
+            listing.preemption = preemption_named(value, place)
     return listing
 
 

@@ -129,5 +129,6 @@ class _Reader:
             for key, default in self.defaults:
                 if key.name and key.domain in (element.tag, "all"):
                     element.values.setdefault(key.name, default)
+            self.drawing.count_attributes(len(element.values), self.parser.CurrentLineNumber)
             if element.tag == "graph":
                 self.drawing.name = element.values.get("name")

@@ -18,14 +18,14 @@ _DURATION = (
     "duration durations dur processingtime processing proctime ptime runtime executiontime "
     "exectime jobduration taskduration"
 )
+_RELEASE = (
+    "release releases released releasedate releasetime releasedat ready readytime readyat "
+    "arrival arrivaltime notbefore availableat availablefrom"
+)
 _JOB: Vocabulary = {
     "name": ["name jobname taskname activityname"],
     "duration": [_DURATION, "p pj length time"],
-    "release": [
-        "release releases released releasedate releasetime releasedat ready readytime readyat "
-        "arrival arrivaltime earlieststart earlieststarttime notbefore availableat availablefrom",
-        "r rj",
-    ],
+    "release": [f"{_RELEASE} earlieststart earlieststarttime", "r rj"],
 }
 _PIECE: Vocabulary = {
     "machine": [
@@ -56,7 +56,9 @@ PIECE_COLUMNS: Vocabulary = {
     "id": ["job jobid task taskid activity activityid", "id node", *_JOB["name"], "jobs tasks j"],
     **_JOB,
     "duration": [_DURATION, "p pj length"],
+    "release": [_RELEASE, "r rj"],  # beside a start, "earliest start" may be a computed figure
     **_PIECE,
+    "makespan": ["makespan"],
     "preemption": ["preemption"],
     "position": ["orrefposition"],
 }
@@ -65,7 +67,7 @@ JOB_ATTRIBUTES: Vocabulary = {
     "name": [*_JOB["name"], "label"],
     "duration": [_DURATION, "weight", "p pj length time cost"],
 }
-PIECE_ATTRIBUTES: Vocabulary = {**JOB_ATTRIBUTES, **_PIECE}
+PIECE_ATTRIBUTES: Vocabulary = {**JOB_ATTRIBUTES, "release": PIECE_COLUMNS["release"], **_PIECE}
 
 # A heading with one of these in it may well hold a constraint, unless that has its own column.
 _STEMS = {

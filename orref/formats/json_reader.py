@@ -36,7 +36,7 @@ def schedule_from_json(root: Any) -> Schedule:
         zip(pieces.job, machines, start, end, strict=True),
         root.get("preemption", "none"),
         _certificate(document),
-        **_free(root),
+        **free_values(root),
     )
 
 
@@ -47,7 +47,14 @@ def _certificate(document: checked.Document) -> Certificate | None:
 
 def _instance(problem: Problem, root: dict[str, Any], machines: int | None = None) -> Instance:
     jobs = [
-        Job(id, duration, release, row.get("after_any", ()), row.get("after_all", ()), **_free(row))
+        Job(
+            id,
+            duration,
+            release,
+            row.get("after_any", ()),
+            row.get("after_all", ()),
+            **free_values(row),
+        )
         for id, duration, release, row in zip(
             problem.ids,
             _times(problem.duration, problem.scale),
@@ -56,14 +63,14 @@ def _instance(problem: Problem, root: dict[str, Any], machines: int | None = Non
             strict=True,
         )
     ]
-    return Instance(problem.machines if machines is None else machines, jobs, **_free(root))
+    return Instance(problem.machines if machines is None else machines, jobs, **free_values(root))
 
 
 def _times(ticks: list[int], scale: int) -> Sequence[Time]:
     return ticks if scale == 1 else [Fraction(t, scale) if t % scale else t // scale for t in ticks]
 
 
-def _free(row: dict[str, Any]) -> dict[str, Any]:
+def free_values(row: dict[str, Any]) -> dict[str, Any]:
     if "name" not in row and "meta" not in row:
         return {}
     return {key: _plain(row[key]) for key in ("name", "meta") if key in row}

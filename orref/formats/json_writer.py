@@ -31,17 +31,18 @@ def instance_bytes(instance: Instance) -> bytes:
     return _encode(_instance(instance, "") + "\n")
 
 
-def schedule_bytes(schedule: Schedule) -> bytes:
-    """The ``orref-schedule/1`` document."""
+def schedule_bytes(schedule: Schedule, claimed_makespan: Time | None = None) -> bytes:
+    """The ``orref-schedule/1`` document. It claims the true makespan, unless another is given."""
     certificate = schedule.certificate
     members = [f'"format": "{FORMAT}"', *_free(schedule), f'"preemption": "{schedule.preemption}"']
     has_schedule = bool(schedule.pieces) or not (
         certificate and isinstance(certificate.proof, Deadlock)
     )
-    if has_schedule:
-        members.append(f'"makespan": {_number(schedule.makespan)}')
+    if has_schedule or claimed_makespan is not None:
+        makespan = schedule.makespan if claimed_makespan is None else claimed_makespan
+        members.append(f'"makespan": {_number(makespan)}')
     if certificate:
-        members.append(f'"certificate": {_certificate(certificate)}')
+        members.append(f'"certificate": {certificate_text(certificate)}')
     members.append(f'"instance": {_instance(schedule.instance, "  ")}')
     if has_schedule:
         members.append(f'"pieces": {_block("[]", map(_piece, schedule.pieces), "  ")}')
@@ -85,25 +86,25 @@ def _job(job: Job) -> str:
 
 def _piece(piece: Piece) -> str:
     job, machine, start, end = piece
-    label = machine if type(machine) is int else _value(machine)
+    label = machine if type(machine) is int else value_text(machine)
     return (
         f'{{"job": {_text(job)}, "machine": {label}, '
         f'"start": {_number(start)}, "end": {_number(end)}}}'
     )
 
 
-def _certificate(certificate: Certificate) -> str:
+def certificate_text(certificate: Certificate) -> str:
     members: dict[str, Any] = {"lower_bound": certificate.lower_bound, "ratio": certificate.ratio}
     members["proof"] = proof_to_json(certificate.proof)
-    return _value({key: value for key, value in members.items() if value is not None})
+    return value_text({key: value for key, value in members.items() if value is not None})
 
 
 def _free(owner: Job | Instance | Schedule) -> list[str]:
     values = {"name": owner.name, "meta": owner.meta}
-    return [f'"{key}": {_value(value)}' for key, value in values.items() if value is not None]
+    return [f'"{key}": {value_text(value)}' for key, value in values.items() if value is not None]
 
 
-def _value(value: Any, depth: int = 0) -> str:
+def value_text(value: Any, depth: int = 0) -> str:
     """Like json.dumps, but decimals and fractions stay exact."""
     if depth > MAX_DEPTH:
         raise LimitError(f"a name or meta is nested deeper than the limit of {MAX_DEPTH} levels")
@@ -115,9 +116,9 @@ def _value(value: Any, depth: int = 0) -> str:
         return str(value)
     if isinstance(value, Mapping):
         members = (
-            f"{_text(str(key))}: {_value(member, depth + 1)}" for key, member in value.items()
+            f"{_text(str(key))}: {value_text(member, depth + 1)}" for key, member in value.items()
         )
         return f"{{{', '.join(members)}}}"
     if isinstance(value, list | tuple):
-        return f"[{', '.join(_value(member, depth + 1) for member in value)}]"
+        return f"[{', '.join(value_text(member, depth + 1) for member in value)}]"
     raise InputError(f"a name or meta holds {value!r:.80}, which JSON cannot express")

@@ -135,6 +135,8 @@ def _job(job: Job, rows: list[Entry], listing: Listing, reading: Reading) -> Job
 def _stated_duration(rows: list[Entry], duration: Time) -> Time:
     """Among several rows of a job, the column may hold the job's duration or each piece's."""
     stated = [row.duration for row in rows if row.duration is not None]
+    if stray := {row.duration for row in rows if row.start is None} - {None, duration}:
+        return stray.pop() or 0  # a row without a piece speaks of the job
     if len(rows) > 1 and all(
         row.end is None or row.start is None or row.duration in (None, row.end - row.start)
         for row in rows

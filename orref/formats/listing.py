@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field, replace
 from itertools import chain
-from typing import Any
+from typing import Any, cast, get_args
 
 from orcheck.fields import suggest
 from orcheck.strict_json import MAX_DIGITS
@@ -58,6 +58,7 @@ class Listing:
     meta: Any = None
     fields: set[str] = field(default_factory=set)
     preemption: Preemption | None = None
+    makespan: Time | None = None  # a claim
     document: dict[str, Any] = field(default_factory=dict)  # more members of a JSON document
 
     def with_times(self, move: Callable[[Time], Time], keys: Iterable[str]) -> "Listing":
@@ -66,7 +67,7 @@ class Listing:
             for entry in entries:
                 if (time := getattr(entry, key)) is not None:
                     setattr(entry, key, move(time))
-        return replace(self, entries=entries)
+        return replace(self, entries=entries, makespan=self.makespan and move(self.makespan))
 
 
 def number(text: str, place: str, *, signed: bool = False) -> Time:
@@ -84,6 +85,12 @@ def machine_count(value: Time, place: str) -> int:
     if not isinstance(value, int) or value < 1:
         raise InputError(f"{place}: expected a whole number of 1 or more")
     return value
+
+
+def preemption_named(text: str, place: str) -> Preemption:
+    if text.lower() not in get_args(Preemption):
+        raise InputError(f"{place}: preemption: expected none, integer or any, found {quote(text)}")
+    return cast(Preemption, text.lower())
 
 
 def machine_label(text: str) -> int | str | None:

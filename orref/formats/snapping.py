@@ -6,6 +6,7 @@ This only proposes another schedule. The checker judges that one as exactly as a
 from collections.abc import Iterator
 from decimal import Context
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 from orcheck.verdict import show
@@ -18,6 +19,7 @@ DEFAULT_LIMIT = Fraction(1, 100_000)
 MAX_LIMIT = Fraction(1, 1000)
 # Every number has fractions p/q within 1/q². Only one far nearer than that is no accident.
 _CHANCE = Fraction(1, 100)
+_MAX_CONVERGENTS = 50  # by then the denominator is past ten billion, which is not simple
 
 
 def snap_limit(snap: bool | TimeLike) -> Time:
@@ -50,7 +52,8 @@ class Snapper:
             return time
         if time not in self.moves:
             units = Fraction(time * self.scale)
-            for near in _convergents(units):
+            self.moves[time] = time
+            for near in islice(_convergents(units), _MAX_CONVERGENTS):
                 if abs(near - units) <= min(self.reach, _CHANCE / near.denominator**2):
                     self.moves[time] = simplest(near / self.scale)
                     break

@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 from orcheck.strict_json import MAX_BYTES
 from orcheck.verdict import quote
-from orref.model import InputError
+from orref.model import InputError, LimitError
 
 from .headings import JOB_COLUMNS, PIECE_COLUMNS, is_unit, plain, spellings
 from .reading import Reading, counted
 
 MAX_TITLE_ROWS = 100
+MAX_CELLS = 50_000_000  # short rows are padded to the header's width
 _HEAD = 100_000  # characters in which the header is sought
 _FIELD_OF = spellings(JOB_COLUMNS) | spellings(PIECE_COLUMNS)
 _NUMBER = re.compile(r"['+-]?[.,]?[0-9][0-9.,/eE+-]*")
@@ -81,6 +82,8 @@ def read_table(text: str, header: Header, reading: Reading) -> Table:
         unpadded = re.sub(rf'" ++(?=[{header.delimiter}\r\n]|\Z)', '"', text)
         rows = list(_rows(unpadded, header.delimiter, header.line, strict=True))
     width = max(n for n, heading in enumerate(header.cells, 1) if heading)
+    if width * len(rows) > MAX_CELLS:
+        raise LimitError(f"{len(rows)} rows of {width} columns pass the limit of {MAX_CELLS} cells")
     headings, body = header.cells[:width], []
     if rows[1:] and not rows[1][1][0] and all(map(is_unit, filter(None, rows[1][1]))):
         units = rows.pop(1)[1] + [""] * width

@@ -1,18 +1,18 @@
 """Jobs or pieces in a CSV or TSV table."""
 
 import re
-from typing import Any, cast, get_args
+from typing import Any
 
 from orcheck.fields import expect, objects
 from orcheck.strict_json import parse
 from orcheck.verdict import UnreadableError, quote, quote_all
-from orref.model import InputError, Preemption
+from orref.model import InputError
 
 from .cells import TOTAL, from_cell
 from .headings import Vocabulary, assign, plain
 from .id_lists import IdLists
-from .json_reader import _free as free_values
-from .listing import LISTS, Entry, Listing, machine_count, machine_label
+from .json_reader import free_values
+from .listing import LISTS, Entry, Listing, machine_count, machine_label, preemption_named
 from .reading import Reading
 from .table import Table
 from .table_numbers import Numbers
@@ -44,6 +44,9 @@ def listing_from_table(table: Table, vocabulary: Vocabulary, reading: Reading) -
                     "delete it"
                 )
             continue
+        if "start" in index and row[index["id"]][0] == "#" and not any(row[n] for _, n in times):
+            reading.tell(f"skipped the comment in {entry.place}")
+            continue
         for field, n in times:
             if row[n] and not (field == "release" and row[n] in ("-", "–", "—")):
                 place, signed = f"{entry.place}: {field}", field in ("start", "end")
@@ -58,7 +61,8 @@ def listing_from_table(table: Table, vocabulary: Vocabulary, reading: Reading) -
         if "position" in index and row[index["position"]]:
             entry.position = numbers.read(row[index["position"]], f"{entry.place}: position")
         entries.append(entry)
-    if marked := [place for place, id in column("id") if re.match("#[^0-9]", id)]:
+    kept = {entry.place for entry in entries}
+    if marked := [at for at, id in column("id") if re.match("#[^0-9]", id) and at in kept]:
         reading.warn(f"{marked[0]}: a row with figures is a job, even if it begins with '#'")
     if entries and TOTAL.fullmatch(table.rows[-1][1][index["id"]]):
         _refuse_total(entries)
@@ -67,7 +71,9 @@ def listing_from_table(table: Table, vocabulary: Vocabulary, reading: Reading) -
         place = f"{cell[0]}: machines"
         listing.machines = machine_count(numbers.read(cell[1], place), place)
     if cell := _one_value(column("preemption"), "preemption"):
-        listing.preemption = _preemption(*cell)
+        listing.preemption = preemption_named(cell[1], cell[0])
+    if cell := _one_value(column("makespan"), "makespan"):
+        listing.makespan = numbers.read(cell[1], f"{cell[0]}: makespan")
     if parts := column("document"):
         _add_document(parts, listing)
     return listing
@@ -121,12 +127,6 @@ def _one_value(column: _Column, field: str) -> tuple[str, str] | None:
                 f"it must be the same for the whole file, or pass --ignore {field}"
             )
     return column[0] if column else None
-
-
-def _preemption(place: str, text: str) -> Preemption:
-    if text.lower() not in get_args(Preemption):
-        raise InputError(f"{place}: preemption: expected none, integer or any, found {quote(text)}")
-    return cast(Preemption, text.lower())
 
 
 def _add_document(cells: _Column, listing: Listing) -> None:

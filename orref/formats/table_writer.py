@@ -9,7 +9,7 @@ from orref.model import Instance, Job, Piece, Schedule
 
 from .cells import literal_cell, name_cell, time_cell
 from .id_lists import holds_separator, list_cell
-from .json_writer import _certificate, _value
+from .json_writer import certificate_text, value_text
 from .listing import machine_label
 
 _JOB_COLUMNS = ["duration", "release", "after_any", "after_all"]
@@ -76,11 +76,13 @@ def _document_parts(item: Instance | Schedule, instance: Instance) -> list[str]:
         if (free := _free(None if isinstance(job.name, str) else job.name, job.meta))
     ]
     values = {"instance": _free(instance.name, instance.meta), "jobs": jobs}
-    members = [f'"{key}": {_value(value)}' for key, value in values.items() if value]
+    members = [f'"{key}": {value_text(value)}' for key, value in values.items() if value]
     if isinstance(item, Schedule):
-        members += [f'"{k}": {_value(value)}' for k, value in _free(item.name, item.meta).items()]
+        members += [
+            f'"{k}": {value_text(value)}' for k, value in _free(item.name, item.meta).items()
+        ]
         if item.certificate:
-            members.append(f'"certificate": {_certificate(item.certificate)}')
+            members.append(f'"certificate": {certificate_text(item.certificate)}')
     if not members:
         return []
     text = f"{{{', '.join(members)}}}".encode("utf-8", "backslashreplace").decode()

@@ -1,6 +1,6 @@
 """A schedule with the checker's verdict on it. Every picture and report starts from one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
 
@@ -9,10 +9,11 @@ from orcheck import Verdict
 from orcheck import document as checked
 from orcheck.search import _Search
 from orcheck.strict_json import parse
+from orref._checking import judge_for
 from orref.formats import files
 from orref.formats.detect import looks_like_json, schedule_from_bytes
 from orref.formats.files import FilePath
-from orref.formats.json_writer import instance_bytes, schedule_bytes
+from orref.formats.json_writer import schedule_bytes
 from orref.formats.reading import Reading
 from orref.model import InputError, Instance, LimitError, Preemption, Schedule
 from orref.model.certificate import Proof
@@ -78,17 +79,13 @@ def judge_bytes(
     instance: Instance | None = None,
     preemption: Preemption | None = None,
 ) -> Judged:
-    """A document is checked as it stands. A table or a graph has to become a document first."""
+    """The verdict is on the file's own bytes, as that of ``orref check`` is."""
     require_small_file(data)
     schedule = schedule_from_bytes(data, reading, instance, preemption)
     _require_drawable(schedule)
     document = data if looks_like_json(data) else schedule_bytes(schedule)
-    verdict = orcheck.check(
-        document,
-        instance=None if instance is None else instance_bytes(instance),
-        machines=reading.machines,
-        preemption=preemption,
-    )
+    quiet = replace(reading, listener=lambda _: None)  # its notes were just given
+    verdict, _ = judge_for(instance, preemption, False, False, quiet)(data)
     return _readable(Judged(schedule, verdict, document))
 
 

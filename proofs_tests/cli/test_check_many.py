@@ -30,7 +30,8 @@ def submissions(tmp_path):
 
 def test_a_folder_gives_one_row_a_file_and_the_worst_status(run):
     result = run("check", "class")
-    assert (result.returncode, result.stderr) == (2, "")
+    assert result.returncode == 2
+    assert result.stderr == "note: class: skipped 'notes.md'; name such a file to check it\n"
     assert result.stdout.replace(os.sep, "/").splitlines() == [
         "file                 status      makespan  lower bound  reason",
         "class/ada.json       optimal     3         3",
@@ -86,3 +87,17 @@ def test_check_loads_no_heavy_library(submissions):
     loaded = {line.split("|")[-1].strip().split(".")[0] for line in result.stderr.splitlines()}
     assert "orcheck" in loaded
     assert not loaded & {"networkx", "numpy", "highspy", "ortools", "matplotlib", "hypothesis"}
+
+
+def test_links_get_a_row_and_a_folder_with_only_the_task_is_no_success(run, tmp_path):
+    (tmp_path / "late").mkdir()
+    orref.save(orref.example("tight"), tmp_path / "late/task.json")
+    pin = ("--instance", "late/task.json", "--json")
+    assert run("check", "late", "class/ada.json", *pin).returncode == 2
+    (tmp_path / "late/copy.json").symlink_to("task.json")
+    (tmp_path / "late/loop").symlink_to(".")
+    rows = map(json.loads, run("check", "late", *pin).stdout.splitlines())
+    assert [(Path(row["file"]).name, row["status"]) for row in rows] == [
+        ("copy.json", "unreadable"),
+        ("loop", "unreadable"),
+    ]

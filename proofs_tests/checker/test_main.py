@@ -78,6 +78,16 @@ def test_each_file_gets_a_line_and_the_worst_decides(orcheck):
     assert (status, lines) == (1, [("bad\n", "rejected"), ("late", "feasible")])
 
 
+def test_verdicts_go_to_standard_output(orcheck, monkeypatch, capfd):
+    monkeypatch.setattr(sys, "argv", ["x", "late"])
+    main()
+    assert capfd.readouterr().out.startswith("late: feasible")
+
+
+def test_the_first_argument_can_be_mistaken_for_a_file_too(orcheck):
+    assert orcheck("-h", "late")[0] == 2
+
+
 def test_the_help_explains_each_option(orcheck):
     words = " ".join(orcheck("--help")[1].split())
     for explanation in (

@@ -16,10 +16,12 @@ FROZEN = Path(__file__).with_name("wording.json")
 JOBS = [job("a", 2), job("b", "3/2", release="1/2"), job("c", 1, after_any=["a", "b"])]
 A, B, C = PIECES = [("a", 1, 0, 2), ("b", 2, "1/2", 2), ("c", 1, 2, 3)]
 GOOD = document(JOBS, PIECES)
+JOBS_ALONE = json.dumps({"jobs": JOBS}).encode()
 TEXT = json.dumps(GOOD)
 CYCLE = [job("a", 1), job("x", 0, after_any=["y", "a"]), job("y", 0, after_all=["x"])]
 STUCK = [job("a", 1), job("x", 1, after_any=["y"]), job("y", 1, after_all=["x", "a"])]
 THREE = [job(id, 2) for id in "abc"]
+BOTH_WEIGH_1 = {"rule": "weights", "jobs": ["a", "b"], "weights": [1, 1]}
 IN_TURN = [("a", 1, 0, 2), ("b", 2, 0, 2), ("c", 1, 2, 4)]
 
 
@@ -70,6 +72,7 @@ CASES = {
     "empty piece": pieces(A, B, C, ("c", 1, 4, 4), preemption="any"),
     "no machine": pieces(A, B, ("c", None, 2, 3)),
     "missing and short": pieces(("a", 1, 0, "3/2"), B),
+    "only a start is a fraction": document([job("a", 1)], [("a", 1, "1/3", 1)]),
     "preempted": pieces(("a", 1, 0, 1), ("a", 1, 1, 2), B, C),
     "two instants": document([job("z", 0)], [("z", 1, 0, 0), ("z", 1, 1, 1)], preemption="any"),
     "fractional release": pieces(A, B, C, preemption="integer"),
@@ -113,10 +116,14 @@ CASES = {
     "other after_all": pinned([*JOBS[:2], JOBS[2] | {"after_all": ["b"]}]),
     "pinned to nonsense": (GOOD, {"instance": b"[]"}),
     "pinned without machines": pinned(machines=0),
+    "pinned, with machines given apart": (GOOD, {"instance": JOBS_ALONE, "machines": 2}),
+    "pinned, with machines given nowhere": (GOOD, {"instance": JOBS_ALONE}),
     "no object": "[]",
     "an instance": GOOD["instance"],
     "no format": {"instance": GOOD["instance"]},
     "other format": GOOD | {"format": {}},
+    "jobs beside the format": GOOD | {"jobs": []},
+    "schema no text": GOOD | {"$schema": 1},
     "other mode": GOOD | {"preemption": None},
     "a strange key": GOOD | {"zzz": 1},
     "instance no object": GOOD | {"instance": 1},
@@ -147,6 +154,12 @@ CASES = {
     "search of text": proof({"kind": "search", "steps": "x"}),
     "search of nothing": proof({"kind": "search", "steps": []}),
     "search with preemption": step("empty") | {"preemption": "any"},
+    "weights that fit in the order of release": document(
+        [job("a", 1, release=2), job("b", 2)],
+        [("a", 1, 3, 4), ("b", 1, 0, 2)],
+        1,
+        certificate={"lower_bound": 4, "proof": {"kind": "search", "steps": [BOTH_WEIGH_1]}},
+    ),
     "step no object": proof({"kind": "search", "steps": [1]}),
     "step too many": step("empty"),
     "step of no rule": step("guess"),
@@ -166,9 +179,11 @@ CASES = {
     "prices too few": step("prices", times=[1, 2], prices=[1]),
     "weights too few": step("weights", jobs=["a", "b"], weights=[1]),
     "id repeated": one(id="a"),
+    "id repeated later": document([job(id, 1) for id in "xaba"], []),
     "id no label": one(id=None),
     "key misspelt": one(Relase=1),
-    "key of 100 letters": one(**{"release" + "e" * 93: 1}),
+    "id of 40 letters misspelt": document([job("q" * 39, 1, after_any=["q" * 40])], []),
+    "id of 41 letters misspelt": document([job("q" * 39, 1, after_any=["q" * 41])], []),
     "release negative": one(release=-1),
     "release no number": one(release="soon"),
     "release of zero parts": one(release="1/0"),

@@ -129,3 +129,9 @@ def test_standard_input_is_read_up_to_the_limit_and_left_open(pipe_in, monkeypat
     pipe_in(b"fiver")
     with pytest.raises(UnreadableError, match="larger than the limit of 4 bytes"):
         strict_json.read_bytes("-")
+
+
+def test_a_file_of_several_chunks_is_read_whole(tmp_path):
+    content = b"x" * 2**24 + b"y"
+    (tmp_path / "large").write_bytes(content)
+    assert len(strict_json.read_bytes(str(tmp_path / "large"))) == len(content)

@@ -41,9 +41,9 @@ def test_the_checker_finds_the_best_cut_and_grants_no_more_for_any(seed):
             )
 
 
-@pytest.mark.parametrize("t", [2**60 + 1, 2**60 + 255])
+@pytest.mark.parametrize("t", [2**60 + 1, 2**60 + 200])
 def test_no_float_rounds_the_time_of_a_cut(t):
-    jobs = [job("a", 1, release=t - 1), job("b", 1, release=t + 1), job("c", 4, release=t)]
-    pieces = [("a", 1, t - 1, t), ("c", 1, t, t + 4), ("b", 1, t + 4, t + 5)]
+    jobs = [job("a", 4, release=t), job("b", 1, release=t + 2)]
+    pieces = [("a", 1, t, t + 4), ("b", 1, t + 4, t + 5)]
     verdict = judge(document(jobs, pieces, 1, certificate=cut(t + 6, t + 1)))
     assert f"the proof gives {t + 5}: 4 units of work" in verdict.reason

@@ -242,6 +242,14 @@ def test_the_verdict_is_as_frozen(name):
     assert outcome(CASES[name]) == json.loads(FROZEN.read_text("utf-8"))[name]
 
 
+def test_a_lack_of_memory_makes_the_file_unreadable(monkeypatch):
+    def parse(_):
+        raise MemoryError
+
+    monkeypatch.setattr(orcheck.judge, "parse", parse)
+    assert str(orcheck.check(b"")) == "unreadable: the file needs more memory than this machine has"
+
+
 if __name__ == "__main__":
     rows = (f"{json.dumps(name)}: {json.dumps(outcome(case))}" for name, case in CASES.items())
     FROZEN.write_text("{\n" + ",\n".join(rows) + "\n}\n", "utf-8")

@@ -24,7 +24,7 @@ from .scale import header, row
 
 @dataclass(frozen=True)
 class Result:
-    """``solving`` and ``checking`` are seconds for the whole command."""
+    """``solving`` and ``checking`` are processor seconds, with reading the files."""
 
     makespan: int
     is_optimal: bool
@@ -35,32 +35,32 @@ class Result:
     rival_is_optimal: bool | None
 
 
-def timed(*arguments: object) -> tuple[str, float]:
-    began = time.perf_counter()
-    command = [sys.executable, "-m", *map(str, arguments)]
-    output = subprocess.run(command, capture_output=True, text=True)
-    if output.returncode:
-        raise SystemExit(f"{' '.join(command)} failed:\n{output.stderr}")
-    return output.stdout, time.perf_counter() - began
+def rival_bounds(problem: Path, seconds: float) -> list[int]:
+    command = [sys.executable, "-m", "benchmarks.exact_cpsat", str(problem), str(seconds)]
+    return json.loads(subprocess.check_output(command))
 
 
 def run(instance: orref.Instance, seconds: float, with_rival: bool) -> Result:
     with tempfile.TemporaryDirectory() as folder:
         problem, schedule = Path(folder, "instance.json"), Path(folder, "schedule.json")
         orref.save(instance, problem)
-        _, solving = timed("orref", "solve", problem, "--time-limit", seconds, "-o", schedule)
-        line, checking = timed("orref", "check", schedule, "--json")
-        verdict, proof = json.loads(line), json.loads(schedule.read_bytes())["certificate"]["proof"]
+        began, deadline = time.process_time(), time.monotonic() + seconds
+        read = orref.read_instance(problem)
+        orref.save(orref.solve(read, time_limit=max(deadline - time.monotonic(), 0)), schedule)
+        solved = time.process_time()
+        verdict = orref.check(schedule)
+        solving, checking = solved - began, time.process_time() - solved
+        proof = json.loads(schedule.read_bytes())["certificate"]["proof"]
         rival_is_optimal = None
         if with_rival:
-            upper, lower = json.loads(timed("benchmarks.exact_cpsat", problem, seconds)[0])
-            if upper < verdict["lower_bound"] or lower > verdict["makespan"]:
-                raise SystemExit(f"{instance.name}: CP-SAT's {lower} to {upper} contradicts {line}")
+            upper, lower = rival_bounds(problem, seconds)
+            if upper < verdict.lower_bound or lower > verdict.makespan:
+                raise SystemExit(f"{instance.name}: CP-SAT has {lower} to {upper}, but {verdict}")
             rival_is_optimal = upper == lower
     steps = proof.get("steps", [{"rule": "cut"}])
     return Result(
-        verdict["makespan"],
-        verdict["status"] == "optimal",
+        int(verdict.makespan),
+        verdict.status == "optimal",
         steps[0]["rule"] if len(steps) == 1 else f"{len(steps)} steps",
         len(json.dumps(proof)),
         solving,
@@ -85,8 +85,8 @@ def public(folder: Path, seconds: float, with_rival: bool) -> list[Result]:
                 r.makespan,
                 r.proof if r.is_optimal else "open",
                 r.proof_bytes,
-                r.solving,
-                r.checking,
+                f"{r.solving:.3f}",
+                f"{r.checking:.3f}",
                 {True: "optimal", False: "open", None: "–"}[r.rival_is_optimal],
             )
     return results
@@ -99,7 +99,7 @@ def summarise(groups: dict[str, list[Result]]) -> None:
         closed = [r for r in results if r.is_optimal]
         columns = {
             ".0f": [[r.proof_bytes for r in closed]],
-            ".2f": [[r.solving for r in closed], [r.checking for r in closed]],
+            ".3f": [[r.solving for r in closed], [r.checking for r in closed]],
         }
         rival = [r.rival_is_optimal for r in results if r.rival_is_optimal is not None]
         spreads = [

@@ -110,6 +110,7 @@ def test_no_rule_refutes_a_schedule_of_no_jobs(bound, step):
         ([job("a", 2, release=3)], 10, prices({0: 1, 4: 3}), 4, 38),
         ([job("a", 2, release=3)], 10, prices({0: 3, 8: 1}), 4, 50),
         ([job("a", 0), job("b", 1)], 2, prices({0: 5}), 5, 10),
+        ([job("a", 0)], 1, prices({0: 5}), 0, 0),
     ],
 )
 def test_prices_that_the_machines_can_meet_prove_nothing(jobs, bound, step, paid, worth):
@@ -219,6 +220,7 @@ def test_weights_count_what_fits_on_one_machine():
         (independent(1, 1), 2, weights(a=0, b=0), 0, 0),
         # Release dates count, in whatever order the jobs are named.
         (CLASH, 5, weights(b=1, a=1), 2, 2),
+        (CLASH[::-1], 5, weights(b=1, a=1), 2, 2),
         ([job(id, 2, release=1) for id in "ab"], 5, weights(a=1, b=1), 2, 1),
         # So does the last moment at which any of the weighted jobs may end.
         ([*independent(2, 2), job("c", 1, after_all=["a", "b"])], 5, weights(a=1, b=1), 2, 1),

@@ -24,7 +24,7 @@ that tasks take their turns in the same order in every run.
 # The checker's limits for a search proof.
 MAX_PROOF_WORK = 30_000_000
 MAX_PROOF_SETS = 200_000
-_PROOF_WORK_A_SECOND = 1_500_000
+_PROOF_WORK_A_SECOND = 800_000
 
 
 class _Plan(NamedTuple):

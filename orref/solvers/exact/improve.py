@@ -58,6 +58,7 @@ def polish(best: Best, placed: Placed, random: Random) -> Task[Placed]:
 
 
 def _score(placed: Placed, target: int) -> tuple[int, int]:
+    """Less work after the target is better, and then less idle time."""
     ends = placed.machine_ends
     overrun = sum(end - target for end in (*ends, placed.makespan) if end > target)
     return overrun, sum(ends)

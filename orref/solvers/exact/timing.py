@@ -1,11 +1,14 @@
 """Splits and prices: the relaxation that keeps each job's window and drops the arcs."""
 
+from collections.abc import Iterator
+from operator import add
 from random import Random
 
 import numpy as np
 
 from orref.model import Empty, Split
 
+from ..indexed import Indexed
 from .best import Best, Task
 from .improve import polish
 from .orders import place_by
@@ -16,9 +19,12 @@ from .windows import Windows, narrowed, windows_for
 ALL_POINTS_UP_TO = 250
 MAX_POINTS = 600
 MAX_CELLS = 600_000  # jobs times points
+_SPREAD_WEIGHT = 1e-3  # a job that the LP spreads over many starts matters less than a broken arc
 
 
 class Timing:
+    """A case is its windows. All cases share one LP, which gains points where it needs them."""
+
     def __init__(self, best: Best, random: Random, deadline: int) -> None:
         self.best, self.random, self.deadline = best, random, deadline
         self.root = windows_for(best.problem, deadline)
@@ -64,32 +70,20 @@ class Timing:
         return sorted(set(edges.tolist()).difference(lp.points.tolist()))
 
     def divide(self, case: Windows) -> Task[Opened[Windows] | None]:
-        best, problem, (first, last) = self.best, self.best.problem, case
+        """Try the LP's mean starts as a schedule, and split where they are furthest from one."""
+        problem, (first, last) = self.best.problem, case
         if self._lp is None:
             return None
         jobs, starts, shares = self._lp.shares()
-        duration, n = problem.duration, len(first)
-        mean = np.bincount(jobs, starts.astype(float) * shares, n)
-        spread = np.bincount(jobs, abs(starts.astype(float) - mean[jobs]) * shares, n)
-        yield from polish(best, place_by(problem, mean.tolist()), self.random)
-        options = []
-        for j in range(n):
-            if first[j] < last[j]:
-                options.append((1e-3 * spread[j] * duration[j], j, int(mean[j])))
-            ends = {i: mean[i] + duration[i] for i in problem.after_all[j]}
-            candidates = [
-                i for i in problem.after_any[j] if first[i] + duration[i] <= last[j] and i != j
-            ]
-            if candidates:
-                i = min(candidates, key=lambda i: mean[i] + duration[i])
-                ends[i] = mean[i] + duration[i]
-            for i, end in ends.items():
-                if end > mean[j] + 1e-6:
-                    time = int((end + mean[j]) / 2)
-                    if time < last[j] and first[j] < last[j]:
-                        options.append((end - mean[j], j, time))
-                    elif first[i] < last[i]:
-                        options.append((end - mean[j], i, last[j] - duration[i]))
+        mean = np.bincount(jobs, starts.astype(float) * shares, len(first))
+        spread = np.bincount(jobs, abs(starts.astype(float) - mean[jobs]) * shares, len(first))
+        yield from polish(self.best, place_by(problem, mean.tolist()), self.random)
+        options = list(_splits_of_broken_arcs(problem, case, mean.tolist()))
+        options += [
+            (_SPREAD_WEIGHT * spread[j] * length, j, int(mean[j]))
+            for j, length in enumerate(problem.duration)
+            if first[j] < last[j]
+        ]
         if not options:
             return None
         _, j, time = max(options)
@@ -98,3 +92,20 @@ class Timing:
         late = narrowed(problem, [*first[:j], time + 1, *first[j + 1 :]], last)
         step = Split(problem.instance.ids[j], problem.time(time))
         return Opened(step, (early, late), mean[j] > time)
+
+
+def _splits_of_broken_arcs(
+    problem: Indexed, windows: Windows, mean: list[float]
+) -> Iterator[tuple[float, int, int]]:
+    """For each job that starts too early: by how much, and a job and a time to split at."""
+    duration, (first, last) = problem.duration, windows
+    end = list(map(add, mean, duration))
+    for j, options in enumerate(problem.after_any):
+        in_time = [i for i in options if first[i] + duration[i] <= last[j] and i != j]
+        for i in (*problem.after_all[j], *sorted(in_time, key=end.__getitem__)[:1]):
+            if end[i] > mean[j] + 1e-6:
+                time = int((end[i] + mean[j]) / 2)
+                if max(time, first[j]) < last[j]:
+                    yield end[i] - mean[j], j, time
+                elif first[i] < last[i]:  # j cannot wait, so i is in time for it or it is not
+                    yield end[i] - mean[j], i, last[j] - duration[i]

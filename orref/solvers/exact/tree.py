@@ -38,7 +38,7 @@ class Relaxation(Protocol[Case]):
 
 @dataclass
 class _Node:
-    steps: list[Step] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)  # its own step, once it is examined
     children: list["_Node"] = field(default_factory=list)
 
 

@@ -21,6 +21,7 @@ def windows_for(problem: Indexed, deadline: int) -> Windows:
 
 
 def narrowed(problem: Indexed, first: list[int], last: list[int]) -> Windows:
+    """Forward by earliest starts, then backward along the arcs that a job cannot do without."""
     earliest = earliest_starts(replace(problem, release=first))
     first, last, duration = earliest.start, last.copy(), problem.duration
     needed: dict[int, tuple[int, ...]] = {}

@@ -8,6 +8,8 @@ from ..earliest import Earliest, best_cut
 from ..indexed import Indexed
 from ..list_scheduling import list_schedule, lpt_order
 
+MAX_JOBS_FOR_PREEMPTIVE_ORDER = 10_000  # it takes as long as several list schedules, with no pause
+
 
 def priority_orders(problem: Indexed, earliest: Earliest) -> Iterator[list[int]]:
     """Orders of the jobs, the most promising first."""
@@ -26,7 +28,7 @@ def priority_orders(problem: Indexed, earliest: Earliest) -> Iterator[list[int]]
                 work[earliest.parent[j]] += work[j]
         yield sorted(jobs, key=work.__getitem__, reverse=True)
         yield sorted(jobs, key=lambda j: (duration[j] - tail[j], -duration[j]))
-        if not any(problem.after_all):
+        if not any(problem.after_all) and len(jobs) <= MAX_JOBS_FOR_PREEMPTIVE_ORDER:
             _, cut = best_cut(earliest.start, duration, problem.machines)
             preemptive_start = mirrored_guide(problem, earliest, ceil(cut)).latest
             yield sorted(jobs, key=preemptive_start.__getitem__)

@@ -55,13 +55,14 @@ def test_the_result_allows_preemption_if_it_needs_it(unit, preemption):
     assert (result.preemption, bool(orref.check(result))) == (preemption, True)
 
 
-def test_a_job_that_runs_on_keeps_its_machine():
-    instance = build(2, a=1, x=1, b=(1, 0, "a x"), y=12, w=12)
-    hopping = [(j, 1 + (t + n) % 2, t, t + 1) for n, j in enumerate("yw") for t in range(3, 15)]
-    pieces = [("x", 1, 0, 1), ("b", 1, 1, 2), ("a", 1, 2, 3), *hopping]
+def test_a_job_that_runs_on_keeps_its_machine_and_the_others_make_way():
+    instance = build(3, a=1, x=1, b=(1, 0, "a x"), y=12, u=1, v=1)
+    hopping = [("y", 1 + (t > 3) + (t > 12), t, t + 1) for t in range(3, 15)]
+    others = [("u", 1, 4, 5), ("v", 3, 4, 5)]
+    pieces = [("x", 1, 0, 1), ("b", 1, 1, 2), ("a", 1, 2, 3), *hopping, *others]
     result = paper.normalize(Schedule(instance, pieces, "integer")).schedule
     assert orref.check(result)
-    assert len(result.pieces) == 5
+    assert len(result.pieces) == 6
 
 
 def test_a_schedule_without_inversions_stays_as_it_is():

@@ -44,8 +44,8 @@ def earliest_starts(problem: Indexed) -> Earliest:
             order.append(j)
             heappush(running, (start[j] + duration[j]) * n + j)
     if len(order) < n:
-        stuck = sorted(set(range(n)).difference(order))
-        raise DeadlockError(problem.instance, [problem.instance.ids[j] for j in stuck])
+        freed = {problem.ids[j] for j in order}
+        raise DeadlockError(problem.instance, [j for j in problem.instance.ids if j not in freed])
     return Earliest(start, parent, order)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import Self, TypeAlias
 
 from orref.model import Instance, Piece, Preemption, Schedule, Time
@@ -19,6 +19,7 @@ class Indexed:
     """``instance`` with all its times divided by ``tick``."""
 
     instance: Instance
+    ids: Sequence[str]
     tick: Time
     duration: list[int]
     release: list[int]
@@ -26,17 +27,23 @@ class Indexed:
     after_all: list[Sequence[int]]
 
     @classmethod
-    def of(cls, instance: Instance, tick: Time | None = None) -> Self:
-        """``tick`` must divide the instance's grid, which is the default."""
+    def of(cls, instance: Instance, tick: Time | None = None, *, by_release: bool = False) -> Self:
+        """``tick`` must divide the instance's grid, which is the default.
+
+        ``by_release`` numbers the jobs in order of release, not in the instance's order.
+        """
         tick = instance.grid if tick is None else tick
         above, below = tick.numerator, tick.denominator
-        index, jobs = {id: n for n, id in enumerate(instance.ids)}.__getitem__, instance.jobs
+        jobs = sorted(instance.jobs, key=attrgetter("release")) if by_release else instance.jobs
+        ids = [job.id for job in jobs]
+        index = dict(zip(ids, range(len(ids)), strict=True)).__getitem__
 
         def ticks(times: list[Time]) -> list[int]:
             return [time.numerator * below // (time.denominator * above) for time in times]
 
         return cls(
             instance,
+            ids,
             tick,
             ticks([job.duration for job in jobs]),
             ticks([job.release for job in jobs]),
@@ -61,7 +68,7 @@ class Indexed:
 
     def schedule(self, pieces: Sequence[TickPiece], preemption: Preemption) -> Schedule:
         """The pieces in the instance's own ids and times, on machines 1 … m."""
-        ids, above, below = self.instance.ids, self.tick.numerator, self.tick.denominator
+        ids, above, below = self.ids, self.tick.numerator, self.tick.denominator
         ticks = {*map(itemgetter(2), pieces), *map(itemgetter(3), pieces)}
         time = {t: Fraction(t * above, below) if t % below else t // below * above for t in ticks}
         return Schedule._of_exact_pieces(

@@ -92,6 +92,18 @@ def test_no_machine_idles_while_a_job_waits_and_no_neighbours_are_left_unmerged(
     assert not any(a.job == b.job and a.end == b.start for a, b in pairwise(by_job))
 
 
+def test_numbering_the_jobs_by_release_changes_no_result(monkeypatch):
+    shuffled = [Instance(2, crowded(seed).jobs[::-1]) for seed in range(50)]
+    expected = [orref.solve(instance, preemption="any").certificate for instance in shuffled]
+    monkeypatch.setattr("orref.solvers.preemptive._JOBS_THAT_FIT_THE_CACHE", 0)
+    assert [
+        orref.solve(instance, preemption="any").certificate for instance in shuffled
+    ] == expected
+    stuck = [Job("b", 1, 5, ["a"]), Job("a", 1, 2, ["b"]), Job("c", 1)]
+    with pytest.raises(orref.DeadlockError, match="'b', 'a' can never"):
+        orref.solve(Instance(1, stuck), preemption="any")
+
+
 def test_a_chain_stays_on_one_machine():
     chain = Instance(4, [Job(n, 3, after_any=[n - 1] if n else []) for n in range(2000)])
     assert {piece.machine for piece in orref.solve(chain, preemption="any").pieces} == {1}

@@ -13,12 +13,16 @@ from .mirrored import mirrored_guide
 from .mixed import beside_and
 from .tails import longest_tail_first, tails
 
+# Past this, a sweep through time is much faster if jobs close in time are close in memory.
+_JOBS_THAT_FIT_THE_CACHE = 10_000
+
 
 def solve_with_preemption(instance: Instance, preemption: Preemption, control: Control) -> Schedule:
     """A schedule certified by the best cut, which it meets unless the instance has true AND."""
     # The cut is a multiple of grid/m. With n machines or more, it is a multiple of the grid.
     parts = instance.machines if instance.machines < len(instance.jobs) else 1
-    problem = Indexed.of(instance, 1 if preemption == "integer" else Fraction(instance.grid, parts))
+    tick = 1 if preemption == "integer" else Fraction(instance.grid, parts)
+    problem = Indexed.of(instance, tick, by_release=len(instance.jobs) > _JOBS_THAT_FIT_THE_CACHE)
     earliest = earliest_starts(problem)
     time, bound = best_cut(earliest.start, problem.duration, problem.machines)
     deadline = ceil(bound)

@@ -72,3 +72,9 @@ def test_no_instance_is_taken_from_a_document_of_an_unknown_version(tmp_path):
     (tmp_path / "later.json").write_text(text)
     with pytest.raises(orref.InputError, match="found 'orref-schedule/9'"):
         orref.read_instance(tmp_path / "later.json")
+
+
+def test_a_frozen_table_still_opens_as_the_same_schedule():
+    table = FROZEN / "figure1-any.csv"
+    assert orref.check(table).status == "optimal"
+    assert orref.read_schedule(table) == orref.read_schedule(table.with_suffix(".json"))

@@ -12,6 +12,7 @@ from orref import Deadlock, Preemption, Schedule
 from orref._files import as_table
 from orref._solving import Checked, solve_checked, start_clock
 from orref.formats import files
+from orref.formats.reading import counted
 from orref.solvers.choose import ALGORITHMS
 from orref.views.progress import progress_line
 
@@ -94,8 +95,8 @@ def summary(result: Checked) -> str:
         return str(verdict)
     jobs, machines = len(schedule.instance.jobs), schedule.instance.machines
     headline = (
-        f"makespan {show(verdict.makespan)} for {jobs} job{'s' * (jobs != 1)} on "
-        f"{machines} machine{'s' * (machines != 1)}, preemption {schedule.preemption}"
+        f"makespan {show(verdict.makespan)} for {counted(jobs, 'job')} on "
+        f"{counted(machines, 'machine')}, preemption {schedule.preemption}"
     )
     chart = gantt(schedule, shutil.get_terminal_size().columns)
     return "\n".join(part for part in (chart and chart + "\n", headline, str(verdict)) if part)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from orref.model import InputError, Instance, Job
 
+from .json_writer import name_and_meta
 from .reading import Arcs, Reading, arcs_of_edge, with_starts
 
 if TYPE_CHECKING:
@@ -53,15 +54,11 @@ def to_networkx(instance: Instance) -> "nx.DiGraph[str]":
     """The graph that ``from_networkx`` turns back into the same problem."""
     import networkx as nx
 
-    graph: nx.DiGraph[str] = nx.DiGraph(machines=instance.machines, **_free(instance))
+    graph: nx.DiGraph[str] = nx.DiGraph(machines=instance.machines, **name_and_meta(instance))
     for job in instance.jobs:
-        graph.add_node(job.id, duration=job.duration, release=job.release, **_free(job))
+        graph.add_node(job.id, duration=job.duration, release=job.release, **name_and_meta(job))
     for job in instance.jobs:
         graph.add_edges_from(((i, job.id) for i in job.after_any), kind="any")
         for i in job.after_all:
             graph.add_edge(i, job.id, kind="both" if graph.has_edge(i, job.id) else "all")
     return graph
-
-
-def _free(owner: Job | Instance) -> dict[str, Any]:
-    return {key: value for key in ("name", "meta") if (value := getattr(owner, key)) is not None}

@@ -99,9 +99,13 @@ def certificate_text(certificate: Certificate) -> str:
     return value_text({key: value for key, value in members.items() if value is not None})
 
 
+def name_and_meta(owner: Job | Instance | Schedule) -> dict[str, Any]:
+    """Those of the user's own two values that are set."""
+    return {key: value for key in ("name", "meta") if (value := getattr(owner, key)) is not None}
+
+
 def _free(owner: Job | Instance | Schedule) -> list[str]:
-    values = {"name": owner.name, "meta": owner.meta}
-    return [f'"{key}": {value_text(value)}' for key, value in values.items() if value is not None]
+    return [f'"{key}": {value_text(value)}' for key, value in name_and_meta(owner).items()]
 
 
 def value_text(value: Any, depth: int = 0) -> str:
